@@ -1,0 +1,21 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['dist/', 'build/', 'coverage/', 'test/**/fixtures/'] },
+  js.configs.recommended,
+  {
+    files: ['{core,extensions,samples,cli,bench}/**/*.ts'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // Public API classes are static, as in Adobe's SDKs.
+      '@typescript-eslint/no-extraneous-class': ['error', { allowStaticOnly: true }],
+    },
+  },
+  { files: ['test/**/*.ts', '*.config.ts'], extends: [ts.configs.recommended] },
+);
