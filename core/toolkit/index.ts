@@ -1,0 +1,22 @@
+/**
+ * Small helpers for extensions that read files, call servers and retry. No Node built-in is used.
+ *
+ * @module toolkit
+ */
+
+export { messageOf, requireArgument } from '../errors.js';
+export { printable, quote } from '../text.js';
+export { backoffDelay, type BackoffOptions } from './backoff.js';
+export { decodeText } from './decode-text.js';
+export { downloadIfChanged, type CacheValidator, type Download, type DownloadOptions } from './download.js';
+export {
+  fetchBytes,
+  redactUrl,
+  type FetchBytesOptions,
+  type FetchResult,
+  type NetworkPorts,
+} from './fetch-bytes.js';
+export { isRecord } from './is-record.js';
+export { JsonSyntaxError, parseJson } from './parse-json.js';
+export { readBody } from './read-body.js';
+export { sleep } from './sleep.js';
