@@ -1,0 +1,129 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { build } from 'esbuild';
+import { beforeAll, describe, expect, it } from 'vitest';
+import manifest from '../../package.json';
+import { entries } from '../../scripts/entries.cjs';
+import {
+  copyProject,
+  IMPORT,
+  installInEmptyApp,
+  lendModules,
+  PING,
+  run,
+  scratch,
+  tool,
+  writeFiles,
+} from './workspace.js';
+
+const folder = scratch();
+const app = join(folder, 'app');
+const tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
+const specifiers = entries.map(({ specifier }) => specifier);
+
+const node = (type, code) => run(app, process.execPath, `--input-type=${type}`, '--eval', code);
+
+async function bundleForBrowser(contents, format) {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: app },
+    bundle: true,
+    platform: 'browser',
+    format,
+    write: false,
+    logLevel: 'silent',
+  });
+  return outputFiles[0].text;
+}
+
+beforeAll(async () => {
+  const project = join(folder, 'project');
+  copyProject(project);
+  lendModules(project);
+  await run(project, 'npm', 'pack', '--pack-destination', folder);
+  await installInEmptyApp(app, tarball);
+});
+
+describe('the packed tarball, installed in an empty folder', () => {
+  it('answers a request through import', async () => {
+    expect(await node('module', IMPORT + PING)).toBe('pong\n');
+  });
+
+  it('answers a request through require', async () => {
+    const header = `const { Event, EventHub, Extension } = require('eventhub-runtime');`;
+    writeFiles(app, { 'ping.cjs': header + PING });
+    expect(await run(app, process.execPath, 'ping.cjs')).toBe('pong\n');
+  });
+
+  it.each(specifiers)('gives the same values from %s through import and require', async (specifier) => {
+    const output = await node(
+      'commonjs',
+      `const required = require('${specifier}');
+       import('${specifier}').then((imported) => console.log(JSON.stringify(
+         Object.keys(imported).map((name) => imported[name] === required[name]),
+       )));`,
+    );
+    expect(new Set(JSON.parse(output))).toEqual(new Set([true]));
+  });
+
+  it('runs the demo through its binary', async () => {
+    expect(await run(app, join(app, 'node_modules/.bin/eventhub'), 'demo')).toMatch(/timed out after/);
+  });
+
+  it('holds only the build, and brings no development tool with it', () => {
+    const shipped = readdirSync(join(app, 'node_modules', manifest.name));
+    expect(shipped.filter((name) => !/^(LICENSE|.*\.md)$/.test(name))).toEqual(['dist', 'package.json']);
+    const installed = readdirSync(join(app, 'node_modules'));
+    expect(installed.filter((name) => name in manifest.devDependencies)).toEqual([]);
+  });
+
+  it.each([
+    ['nodenext', ['consumer.mts', 'consumer.cts']],
+    ['preserve', ['consumer.mts']],
+  ])('type-checks for a strict TypeScript app with module %s', async (module, files) => {
+    const consumer = [
+      ...specifiers.map((specifier, index) => `export * as entry${index} from '${specifier}';`),
+      IMPORT + PING,
+      '// @ts-expect-error: the types are real, not `any`',
+      'hub.dispatch(42);',
+    ].join('\n');
+    const compilerOptions = { module, target: 'es2022', strict: true, noEmit: true, types: [] };
+    writeFiles(app, {
+      'consumer.mts': consumer,
+      'consumer.cts': consumer,
+      'tsconfig.json': JSON.stringify({ compilerOptions, files }),
+    });
+    expect(await run(app, tool('tsc'))).toBe('');
+  });
+
+  // esbuild refuses a Node built-in when it bundles for a browser.
+  it.each(entries.filter(({ shipsInApps }) => shipsInApps).map(({ specifier }) => specifier))(
+    'bundles %s for a browser, with no Node built-in',
+    async (specifier) => {
+      expect(await bundleForBrowser(`export * from '${specifier}';`, 'esm')).toContain('export {');
+    },
+  );
+
+  it('refuses to bundle the Node entry for a browser', async () => {
+    await expect(bundleForBrowser(`export * from 'eventhub-runtime/node';`, 'esm')).rejects.toThrow(
+      /Could not resolve "(node:)?fs/,
+    );
+  });
+
+  it('answers a request from a bundle that has only timers and a console', async () => {
+    const code = await bundleForBrowser(IMPORT + PING, 'iife');
+    const printed = await new Promise((log) => {
+      runInNewContext(code, { setTimeout, clearTimeout, console: { log, warn: log, error: log } });
+    });
+    expect(printed).toBe('pong');
+  });
+
+  it('satisfies publint', async () => {
+    await expect(run(folder, tool('publint'), 'run', tarball, '--strict')).resolves.toContain('publint');
+  });
+
+  it('has types that resolve wherever its code does', async () => {
+    const report = await run(folder, tool('attw'), tarball, '--profile', 'esm-only', '--no-definitely-typed');
+    expect(report).toContain(manifest.name);
+  });
+});
