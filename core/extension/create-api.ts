@@ -1,0 +1,62 @@
+import type { Runtime } from '../hub/runtime.js';
+import { createAccess } from './access.js';
+import type { ExtensionApi } from './api.js';
+import type { Member } from './member.js';
+import { notRegistered } from './registry.js';
+
+/** An extension's `api`. It acts for that one registration, never for a successor of the same name. */
+export function createApi(runtime: Runtime, member: Member): ExtensionApi {
+  const { dispatcher, env, states } = runtime;
+  const { mailbox, storage, clock, log } = member;
+  let controller: AbortController | undefined;
+
+  const setStopped = (stopped: boolean): void => {
+    if (dispatcher.closed) return;
+    if (member.closed) throw notRegistered(member.name);
+    const changed = mailbox.isStopped !== stopped;
+    if (stopped) mailbox.stop();
+    else mailbox.start();
+    if (changed) env.traceLifecycle(stopped ? 'stopped' : 'resumed', member.name);
+  };
+
+  // Not a spread, which some compilers lower in a way that calls the getter.
+  const own: Omit<ExtensionApi, keyof ReturnType<typeof createAccess>> = {
+    storage,
+    clock,
+    log,
+    fetch: env.fetch,
+    // Made on demand, since not every engine has AbortController.
+    get signal() {
+      if (!controller) {
+        controller = new AbortController();
+        member.onClose(() => controller?.abort());
+      }
+      return controller.signal;
+    },
+    createSharedState: (state, event = null) => states.set(member, false, state, event),
+    createXDMSharedState: (state, event = null) => states.set(member, true, state, event),
+    createPendingSharedState: (event = null) => states.reserve(member, false, event),
+    createPendingXDMSharedState: (event = null) => states.reserve(member, true, event),
+    updateSharedState: (recipe, event = null) => states.update(member, false, recipe, event),
+    updateXDMSharedState: (recipe, event = null) => states.update(member, true, recipe, event),
+    startEvents: () => setStopped(false),
+    stopEvents: () => setStopped(true),
+    unregisterExtension: () => {
+      if (member.registered) void runtime.registry.unregister(member);
+    },
+    registerPreprocessor: (preprocessor) => {
+      const remove = dispatcher.preprocessors.add(member, preprocessor);
+      const stopWatching = member.onClose(remove);
+      return () => {
+        stopWatching();
+        remove();
+      };
+    },
+    setDiagnosisNote: (note) => void (member.note = note),
+    reportError: (error, event) => env.report(error, member.name, 'background', event),
+  };
+  return Object.assign(
+    own,
+    createAccess(runtime, member, () => member.name),
+  );
+}
