@@ -1,4 +1,5 @@
-const { appImports, entries } = require('./scripts/entries.cjs');
+const { builtinModules } = require('node:module');
+const { entries } = require('./scripts/entries.cjs');
 
 const SOURCE = '^(core|extensions|samples|cli)/';
 const exactly = (paths) => paths.map((path) => `^${path.replaceAll('.', '\\.')}$`);
@@ -19,7 +20,7 @@ module.exports = {
         `${layer}-imports-one-way`,
         'Imports point one way: cli → samples → extensions → core.',
         { path: `^${layer}/` },
-        { path: `^(dist/)?(${above})/` },
+        { path: `^(${above})/` },
       ),
     ),
     rule(
@@ -43,8 +44,8 @@ module.exports = {
     rule(
       'no-node-in-apps',
       'Entries that apps ship run in browsers and React Native. Use a port, or a conditional `#import`.',
-      { path: [...appEntries, ...exactly(appImports)] },
-      { path: `^(node:.+|${require('node:module').builtinModules.join('|')})$`, reachable: true },
+      { path: appEntries },
+      { path: `^(node:.+|${builtinModules.join('|')})$`, reachable: true },
     ),
     rule(
       'no-undeclared-dependency',
@@ -66,7 +67,8 @@ module.exports = {
     ),
   ],
   options: {
-    doNotFollow: { path: ['node_modules', '^dist/'] },
+    doNotFollow: { path: 'node_modules' },
+    webpackConfig: { fileName: 'scripts/source-aliases.cjs' },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default', 'types'] },
   },

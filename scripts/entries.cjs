@@ -15,4 +15,7 @@ exports.entries = conditional(manifest.exports).map(([subpath, target]) => ({
 }));
 
 /** The source that an app's bundler gets for each `#name` import. */
-exports.appImports = conditional(manifest.imports).map(([, target]) => sourceOf(target.default));
+exports.appImports = conditional(manifest.imports).map(([specifier, target]) => ({
+  specifier,
+  source: sourceOf(target.default),
+}));

@@ -12,7 +12,7 @@ const OFFENCES = [
   ['core-through-entries', 'extensions/a/deep.ts', '../../core/inner.js'],
   ['extensions-through-index', 'extensions/a/nosy.ts', '../b/inner.js'],
   ['no-runtime-cycle', 'core/cycle-a.ts', './cycle-b.js'],
-  ['no-node-in-apps', 'core/rx/index.ts', '../node/index.js'],
+  ['no-node-in-apps', 'core/rx/index.ts', 'eventhub-runtime/node'],
   ['no-undeclared-dependency', 'core/dev.ts', 'prettier'],
   ['no-unshipped-code', 'core/tested.ts', '../test/plain.js'],
   ['no-unresolved', 'core/lost.ts', './missing.js'],
