@@ -1,17 +1,17 @@
 import assert from 'node:assert/strict';
 import { Event, EventHub, Extension } from 'eventhub-runtime';
-import { interleave, liveHeap, median } from '../harness/measure.js';
+import { interleave, median } from '../harness/measure.js';
 import { times, whole } from '../harness/table.js';
 import type { Workload } from '../harness/workload.js';
 import { BATCH, payload, SOURCE, TYPE, type Payload } from './fixtures.js';
 
-/** The last is the default of `limits.maxBacklog`. */
-const SIZES = [12_500, 25_000, 50_000, 100_000];
+/** The default of `limits.maxBacklog`. */
+const LIMIT = 100_000;
+const SIZES = [LIMIT / 8, LIMIT / 4, LIMIT / 2, LIMIT];
 /** Linear time keeps the cost of an event level, but for the collector's share. Quadratic would give 8. */
 const MOST_GROWTH = 2;
 
-/** Milliseconds to queue `size` events behind a closed gate, open it, and deliver them. */
-async function fillAndDrain(size: number): Promise<number> {
+export const backlog: Workload = async () => {
   let open = true;
   let heard = 0;
   let wake = (): void => undefined;
@@ -34,37 +34,36 @@ async function fillAndDrain(size: number): Promise<number> {
   const hub = new EventHub();
   await hub.registerExtensions([Gated]);
   await hub.idle();
-  liveHeap();
 
-  const start = performance.now();
-  open = false;
-  for (let n = 0; n < size; n++) {
-    hub.dispatch(new Event('Wait', TYPE, SOURCE, payload(n)));
-    if ((n + 1) % BATCH === 0) await hub.idle();
+  async function fillAndDrain(size: number): Promise<void> {
+    open = false;
+    heard = 0;
+    for (let n = 0; n < size; n++) {
+      hub.dispatch(new Event('Wait', TYPE, SOURCE, payload(n)));
+      if ((n + 1) % BATCH === 0) await hub.idle();
+    }
+    assert.equal(heard, 0, 'The gate must hold every event.');
+    open = true;
+    wake();
+    await hub.idle();
+    assert.equal(heard, size, 'The whole backlog must arrive, in order.');
   }
-  assert.equal(heard, 0, 'The gate must hold every event.');
-  open = true;
-  wake();
-  await hub.idle();
-  const elapsed = performance.now() - start;
 
-  assert.equal(heard, size, 'The whole backlog must arrive, in order.');
-  await hub.shutdown();
-  return elapsed;
-}
-
-export const backlog: Workload = async () => {
-  const series = await interleave(SIZES, { warmUps: 1, rounds: 7 }, fillAndDrain);
-  const points = series.map(({ subject: size, samples }) => {
-    const ms = median(samples);
-    return { size, ms, nsEach: (ms * 1e6) / size };
+  // Every sample moves the same number of events, so a fixed cost cannot flatter the large backlogs.
+  const series = await interleave(SIZES, { warmUps: 1, rounds: 7 }, async (size) => {
+    const start = performance.now();
+    for (let moved = 0; moved < LIMIT; moved += size) await fillAndDrain(size);
+    return ((performance.now() - start) * 1e6) / LIMIT;
   });
+  await hub.shutdown();
+
+  const points = series.map(({ subject: size, samples }) => ({ size, nsEach: median(samples) }));
   const growth = (points.at(-1)?.nsEach ?? NaN) / (points[0]?.nsEach ?? NaN);
   return {
     title: 'Time per event, a full backlog against an eighth of it',
     rows: [
       ['backlog', 'ms to fill and drain', 'ns each'],
-      ...points.map(({ size, ms, nsEach }) => [whole(size), ms.toFixed(1), whole(nsEach)]),
+      ...points.map(({ size, nsEach }) => [whole(size), ((size * nsEach) / 1e6).toFixed(1), whole(nsEach)]),
     ],
     result: times(growth),
     target: { text: `≤ ${times(MOST_GROWTH)}`, met: growth <= MOST_GROWTH },
