@@ -18,5 +18,5 @@ export default defineConfig(
     },
   },
   { files: ['test/**/*.ts', '*.config.ts'], extends: [ts.configs.recommended] },
-  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } } },
 );
