@@ -1,0 +1,2 @@
+export { IdentityState, type IdentityMap } from './contract.js';
+export { Identity } from './identity.js';

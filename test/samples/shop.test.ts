@@ -1,0 +1,44 @@
+import { stripVTControlCharacters } from 'node:util';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { runShop } from '../../samples/shop/index.js';
+
+describe('the shop sample', () => {
+  const lines = [];
+  let urls;
+
+  beforeAll(async () => {
+    const spy = vi.spyOn(globalThis, 'fetch');
+    await runShop({ print: (line) => lines.push(line), color: true });
+    urls = spy.mock.calls.map(([url]) => url);
+    spy.mockRestore();
+  });
+
+  it('tells its story in order', () => {
+    let rest = stripVTControlCharacters(lines.join(' ')).replace(/\s+/g, ' ');
+    for (const step of [
+      /configuration state v1 PENDING/,
+      /identity gate holds #\d+ "Sign in": configuration is PENDING/,
+      /cart state v\d+ SET {"items":1,"total":24}/,
+      /"Get ID" timed out after 500 ms: com\.example\.identity has waited \d+ ms at event #\d+ for com\.adobe\.module\.configuration, pending since #1/,
+      /configuration state v1 SET {"global\.privacy":"optedin","shop\.currency":"EUR"}/,
+      /identity gate releases #\d+ "Sign in"/,
+      /identity XDM state v\d+ SET/,
+      /answers #\d+ "Get ID"/,
+      /has the visitor's id: [0-9a-f-]{36}/,
+      /reads the total at #\d+: 36 EUR/,
+      /reads the total at #\d+: 42 EUR/,
+    ]) {
+      expect(rest).toMatch(step);
+      rest = rest.slice(rest.search(step));
+    }
+  });
+
+  it('talks only to its own server, and closes it', async () => {
+    expect(urls).toEqual([expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+\/shop-development\.json$/)]);
+    await expect(fetch(urls[0])).rejects.toThrow();
+  });
+
+  it('colours its lines when asked', () => {
+    expect(lines.join()).toContain('\x1b[33m');
+  });
+});
