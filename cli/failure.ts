@@ -1,0 +1,42 @@
+// The one place where an error becomes a message and an exit code. Commands just throw.
+
+import { CommanderError } from 'commander';
+import { ExitCode } from './exit-code.js';
+
+export interface Failure {
+  readonly exitCode: ExitCode;
+  /** `null` when the user has been told already. */
+  readonly message: string | null;
+}
+
+const isSystemError = (error: unknown): boolean => error instanceof Error && 'syscall' in error;
+
+export async function describeFailure(error: unknown): Promise<Failure> {
+  if (error instanceof CommanderError) {
+    // Commander also ends --help and --version by throwing.
+    return { exitCode: error.exitCode === 0 ? ExitCode.OK : ExitCode.USAGE, message: null };
+  }
+  const { HubError } = await import('../core/index.js');
+  const { messageOf, printable } = await import('../core/toolkit/index.js');
+  const indented = (text: string): string => text.split('\n').map(printable).join('\n  ');
+  const cause = indented(messageOf(error));
+  const stack =
+    process.env.EVENTHUB_DEBUG && error instanceof Error ? `\n${indented(error.stack ?? '')}` : '';
+
+  if (error instanceof HubError) {
+    const exitCode = error.code === 'INVALID_ARGUMENT' ? ExitCode.USAGE : ExitCode.FAILED;
+    return { exitCode, message: `error: ${cause} [${error.code}]${stack}` };
+  }
+  if (isSystemError(error)) return { exitCode: ExitCode.FAILED, message: `error: ${cause}${stack}` };
+  return {
+    exitCode: ExitCode.INTERNAL,
+    message: `internal error: ${cause}\nPlease report it, with the stack that EVENTHUB_DEBUG=1 prints.${stack}`,
+  };
+}
+
+/** Tells the user on stderr, and returns the code to exit with. */
+export async function reportFailure(error: unknown): Promise<ExitCode> {
+  const { exitCode, message } = await describeFailure(error);
+  if (message !== null) process.stderr.write(`${message}\n`);
+  return exitCode;
+}
