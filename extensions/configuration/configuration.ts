@@ -21,7 +21,7 @@ import { CONFIGURATION_NAME, ConfigurationKey as Key, requestEvent } from './nam
 import { checkOptions, type ConfigurationOptions } from './options.js';
 import { appIdOrigin, sourceOrigin } from './origins.js';
 import { Publisher, responseEvent } from './publisher.js';
-import { readChoices, storeChoice } from './stored.js';
+import { StoredChoices } from './stored.js';
 
 const UNCONFIGURED = 'not configured yet: call configureWithAppID, or use Configuration.with({ initial })';
 
@@ -44,7 +44,7 @@ export class Configuration extends Extension<ConfigurationOptions> {
   readonly #loader = new BaseLoader(this.api, this.options.retry, (base, loaded) =>
     this.#onOutcome(base, loaded),
   );
-  #storedAppId: string | undefined;
+  readonly #stored = new StoredChoices(this.api);
   /** The file that the base came from, if it did. */
   #file: string | undefined;
   /** `refresh` requests that wait for the load in hand. */
@@ -62,15 +62,14 @@ export class Configuration extends Extension<ConfigurationOptions> {
     if (reserved) this.#publisher.reserve();
     this.#listen();
 
-    const choices = await readChoices(api);
-    this.#storedAppId = choices.appId;
+    const overrides = await this.#stored.restore();
     const origin = (options.source ? undefined : this.#storedOrigin()) ?? given;
     const base = (origin && (await readCache(api, origin))) ?? initial;
     if (this.#loader.isClosed) return;
 
     this.#publisher.base = base ?? EMPTY;
-    this.#publisher.overrides = choices.overrides ?? EMPTY;
-    if (!origin && !base && !choices.overrides) {
+    this.#publisher.overrides = overrides ?? EMPTY;
+    if (!origin && !base && !overrides) {
       api.setDiagnosisNote(UNCONFIGURED);
       return;
     }
@@ -105,7 +104,7 @@ export class Configuration extends Extension<ConfigurationOptions> {
 
   #storedOrigin(): Origin | undefined {
     try {
-      return this.#storedAppId ? appIdOrigin(this.#storedAppId, this.options) : undefined;
+      return this.#stored.appId ? appIdOrigin(this.#stored.appId, this.options) : undefined;
     } catch (error) {
       this.api.reportError(error);
       return undefined;
@@ -127,7 +126,7 @@ export class Configuration extends Extension<ConfigurationOptions> {
   #useAppId(event: Event, value: unknown): void {
     requireArgument(typeof value === 'string', 'An app id must be a string.');
     const appId = value.trim() || undefined;
-    const isOutdated = event.data?.[Key.INTERNAL] === true && (this.#storedAppId ?? appId) !== appId;
+    const isOutdated = event.data?.[Key.INTERNAL] === true && (this.#stored.appId ?? appId) !== appId;
     if (isOutdated) {
       this.#publisher.publish(event, { changed: false });
       return;
@@ -136,8 +135,7 @@ export class Configuration extends Extension<ConfigurationOptions> {
     const isCurrent = appId === loader.origin?.appId;
     const origin =
       appId === undefined ? undefined : isCurrent ? loader.origin : appIdOrigin(appId, this.options);
-    if (appId !== this.#storedAppId) storeChoice(this.api, 'appId', appId);
-    this.#storedAppId = appId;
+    this.#stored.setAppId(appId);
 
     if (!origin && !isCurrent) this.#stopLoading();
     if (!origin || (isCurrent && loader.isFresh)) this.#publisher.publish(event, { changed: false });
@@ -184,7 +182,7 @@ export class Configuration extends Extension<ConfigurationOptions> {
   #setOverrides(event: Event, overrides: EventData | undefined): void {
     if (!this.#loader.origin) this.api.setDiagnosisNote(null);
     this.#publisher.overrides = overrides ?? EMPTY;
-    storeChoice(this.api, 'overrides', overrides);
+    this.#stored.setOverrides(overrides);
     this.#publisher.publish(event, { changed: true });
   }
 

@@ -40,7 +40,7 @@ export function withChanges(base: EventData, overrides: EventData, changes: Laye
     for (const [key, value] of Object.entries(changes)) {
       if (key !== '__proto__') draft[variantOf(key)] = value;
     }
-  }) as EventData;
+  });
 }
 
 /** What is published: no variants and no nulls. */
@@ -55,5 +55,5 @@ export function compose(base: EventData, overrides: EventData): EventData {
       const value = merged[has(overrides, key) && !has(overrides, variant) ? key : variant];
       if (value !== null) draft[key] = value;
     }
-  }) as EventData;
+  });
 }

@@ -11,6 +11,7 @@ import {
   type SharedStateResolver,
 } from '../../core/index.js';
 import { compose, EMPTY } from './layers.js';
+import { isPrivacyStatus, PRIVACY_KEY } from './privacy.js';
 
 export class Publisher {
   base = EMPTY;
@@ -53,7 +54,7 @@ export class Publisher {
     this.read((configuration, loaded) => {
       if (pending === undefined) this.#api.createSharedState(configuration, event);
       else pending?.resolve(configuration);
-      if (changed || loaded) this.#api.dispatch(responseEvent(configuration));
+      if (changed || loaded) this.#announce(configuration);
     });
   }
 
@@ -63,6 +64,16 @@ export class Publisher {
     const resume = (loaded: boolean): void => use(compose(this.base, overrides), loaded);
     if (this.#held) this.#held.push(resume);
     else resume(false);
+  }
+
+  #announce(configuration: EventData): void {
+    const privacy = configuration[PRIVACY_KEY];
+    if (privacy !== undefined && !isPrivacyStatus(privacy)) {
+      this.#api.log.warn(
+        `${PRIVACY_KEY} is read as "optunknown": it must be exactly that, "optedin" or "optedout".`,
+      );
+    }
+    this.#api.dispatch(responseEvent(configuration));
   }
 }
 

@@ -4,37 +4,65 @@ import type { EventData, ExtensionApi, ExtensionStorage } from '../../core/index
 import { isRecord } from '../../core/toolkit/index.js';
 
 const SOURCE_PREFIX = 'source/';
+const APP_ID = 'app-id';
+const OVERRIDES = 'overrides';
 
-/** The app's explicit choices. */
-export interface Choices {
-  readonly appId?: string;
-  readonly overrides?: EventData;
-}
+const isString = (value: unknown): value is string => typeof value === 'string';
+const isLayer = (value: unknown): value is EventData => isRecord(value);
 
-const KEYS = { appId: 'app-id', overrides: 'overrides' } as const;
+/** The app's explicit choices. Storage that fails is reported, and stops neither start-up nor a request. */
+export class StoredChoices {
+  appId: string | undefined;
+  readonly #api: ExtensionApi;
+  /** Set while storage may hold overrides, such as an opt-out, that could not be read. */
+  #mustMerge = false;
+  #latest: EventData | undefined;
 
-/** Storage that fails is reported, and does not keep the app from starting. */
-export async function readChoices(api: ExtensionApi): Promise<Choices> {
-  const read = <T>(key: string, isValid: (value: unknown) => value is T): Promise<T | undefined> =>
-    api.storage.get(key, isValid).catch((error: unknown) => {
-      api.reportError(error);
-      return undefined;
-    });
-  const [appId, overrides] = await Promise.all([
-    read(KEYS.appId, (value) => typeof value === 'string'),
-    read(KEYS.overrides, (value): value is EventData => isRecord(value)),
-  ]);
-  return { appId, overrides };
-}
+  constructor(api: ExtensionApi) {
+    this.#api = api;
+  }
 
-/** Writes in the background; `undefined` removes. */
-export function storeChoice<Name extends keyof Choices>(
-  api: ExtensionApi,
-  name: Name,
-  value: Choices[Name],
-): void {
-  const written = value === undefined ? api.storage.remove(KEYS[name]) : api.storage.set(KEYS[name], value);
-  written.catch((error: unknown) => api.reportError(error));
+  /** Reads the app id, and returns the overrides. */
+  async restore(): Promise<EventData | undefined> {
+    const { storage } = this.#api;
+    const [appId, overrides] = await Promise.all([
+      storage.get(APP_ID, isString).catch(this.#report),
+      storage.get(OVERRIDES, isLayer).catch((error: unknown) => {
+        this.#mustMerge = true;
+        this.#report(error);
+        return undefined;
+      }),
+    ]);
+    this.appId = appId;
+    return overrides;
+  }
+
+  setAppId(appId: string | undefined): void {
+    if (appId === undefined || appId !== this.appId) this.#write(APP_ID, appId);
+    this.appId = appId;
+  }
+
+  setOverrides(overrides: EventData | undefined): void {
+    this.#latest = overrides;
+    if (overrides === undefined) this.#mustMerge = false;
+    if (!this.#mustMerge) {
+      this.#write(OVERRIDES, overrides);
+      return;
+    }
+    this.#api.storage.get(OVERRIDES, isLayer).then((stored) => {
+      if (this.#latest === overrides) this.#write(OVERRIDES, { ...stored, ...overrides });
+    }, this.#report);
+  }
+
+  #write(key: string, value: unknown): void {
+    const { storage } = this.#api;
+    (value === undefined ? storage.remove(key) : storage.set(key, value)).catch(this.#report);
+  }
+
+  readonly #report = (error: unknown): undefined => {
+    this.#api.reportError(error);
+    return undefined;
+  };
 }
 
 /** The corner of the extension's storage that sources get. */
