@@ -32,12 +32,8 @@ export class HubError extends Error {
 
   /** The message should name its subject and say what to do next. */
   constructor(code: HubErrorCode | (string & {}), message: string, options?: { cause?: unknown }) {
-    super(message);
+    super(message, options);
     this.code = code;
-    // Older engines ignore the constructor's second argument.
-    if (options?.cause !== undefined) {
-      Object.defineProperty(this, 'cause', { value: options.cause, writable: true, configurable: true });
-    }
   }
 }
 

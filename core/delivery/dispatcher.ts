@@ -137,7 +137,9 @@ export class Dispatcher {
   /** Returns the time, and has the wait watched. */
   beginWait(): number {
     this.#onWait();
-    return this.env.clock.now();
+    const { clock } = this.env;
+    // Each async listener begins a wait, and reading the host's time would be a fifth of its cost.
+    return this.started && clock === systemClock ? (this.slice.recentTime ??= clock.now()) : clock.now();
   }
 
   listenerFailed(mailbox: Mailbox, event: Event, error: unknown): void {

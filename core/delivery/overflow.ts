@@ -5,8 +5,6 @@ import type { Mailbox } from './mailbox.js';
 export class Overflow {
   readonly #env: Environment;
   readonly #counts = new Map<Mailbox, number>();
-  /** The wait for which each mailbox was last logged, since a stuck one loses an event at every dispatch. */
-  readonly #logged = new WeakMap<Mailbox, number | undefined>();
 
   constructor(env: Environment) {
     this.#env = env;
@@ -21,15 +19,11 @@ export class Overflow {
     const { log, limits, signals } = this.#env;
     const counts = [...this.#counts];
     this.#counts.clear();
-    for (const [mailbox, dropped] of counts) {
-      const { name, waitingSince } = mailbox;
-      if (!this.#logged.has(mailbox) || this.#logged.get(mailbox) !== waitingSince) {
-        log.warn(
-          `${name} is stuck with ${limits.maxBacklog} events, and is losing its oldest. See hub.diagnose().`,
-        );
-      }
-      this.#logged.set(mailbox, waitingSince);
-      signals.emit('overflow', { extension: name, dropped, total: mailbox.dropped });
+    for (const [{ name: extension, dropped: total }, dropped] of counts) {
+      // A stuck extension loses an event at every dispatch, which would flood the log.
+      if (dropped === total)
+        log.warn(`${extension} is stuck with ${limits.maxBacklog} events, and is losing its oldest.`);
+      signals.emit('overflow', { extension, dropped, total });
     }
   }
 }

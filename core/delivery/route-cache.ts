@@ -9,6 +9,10 @@ export class RouteCache<Route> {
   readonly #byType = new Map<string, Map<string, Route>>();
   #responses: Route | undefined;
   #size = 0;
+  // Events come in runs of one kind.
+  #lastType: string | undefined;
+  #lastSource: string | undefined;
+  #lastRoute: Route | undefined;
 
   constructor(compute: (event: Event) => Route) {
     this.#compute = compute;
@@ -16,12 +20,17 @@ export class RouteCache<Route> {
 
   get(event: Event): Route {
     if (event.responseId !== null) return (this.#responses ??= this.#compute(event));
-    return this.#byType.get(event.type)?.get(event.source) ?? this.#add(event);
+    if (event.type !== this.#lastType || event.source !== this.#lastSource) {
+      this.#lastRoute = this.#byType.get(event.type)?.get(event.source) ?? this.#add(event);
+      this.#lastType = event.type;
+      this.#lastSource = event.source;
+    }
+    return this.#lastRoute as Route;
   }
 
   clear(): void {
     this.#byType.clear();
-    this.#responses = undefined;
+    this.#responses = this.#lastType = undefined;
     this.#size = 0;
   }
 

@@ -41,6 +41,8 @@ export function nextTurn(callback: () => void): () => void {
 const MAX_STRIDE = 16;
 
 export class TimeSlice {
+  /** For the caller to keep its own reading of the time in. It is emptied at each look, so it stays fresh. */
+  recentTime: number | undefined;
   readonly #lengthMs: number;
   readonly #onNewTurn: () => void;
   #cancelTurn: (() => void) | undefined;
@@ -64,8 +66,10 @@ export class TimeSlice {
   }
 
   #look(): boolean {
+    this.recentTime = undefined;
+    if (this.#lengthMs === Infinity) return false;
     const time = now();
-    if (!this.#cancelTurn && this.#lengthMs < Infinity) {
+    if (!this.#cancelTurn) {
       this.#began = time;
       this.#cancelTurn = nextTurn(() => {
         this.#cancelTurn = undefined;

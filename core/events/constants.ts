@@ -1,64 +1,98 @@
+/** The name of a constant: `EDGE_MEDIA` for `edgeMedia`, and `GENERIC_DATA` for `generic.data`. */
+export type ConstantName<Suffix extends string> = Suffix extends `${infer First}${infer Rest}`
+  ? `${First extends '.' ? '_' : First extends Lowercase<First> ? Uppercase<First> : `_${First}`}${ConstantName<Rest>}`
+  : '';
+
+/** A constant for each suffix, whose value is the prefix and that suffix. */
+export type Constants<Prefix extends string, Suffix extends string> = {
+  readonly [S in Suffix as ConstantName<S>]: `${Prefix}${S}`;
+};
+
+// Nearly all names follow from their values, and deriving them keeps the bundle within its size.
+function constants<Prefix extends string, Suffix extends string>(
+  prefix: Prefix,
+  suffixes: readonly Suffix[],
+): Constants<Prefix, Suffix> {
+  return Object.fromEntries(
+    suffixes.map((suffix) => [suffix.replace(/\.|(?=[A-Z])/g, '_').toUpperCase(), prefix + suffix]),
+  ) as never;
+}
+
 /** The event types of Adobe's SDKs. Any other string is a type too. */
-export const EventType = {
-  ACQUISITION: 'com.adobe.eventType.acquisition',
-  ANALYTICS: 'com.adobe.eventType.analytics',
-  ASSURANCE: 'com.adobe.eventType.assurance',
-  AUDIENCEMANAGER: 'com.adobe.eventType.audienceManager',
-  CAMPAIGN: 'com.adobe.eventType.campaign',
-  CONFIGURATION: 'com.adobe.eventType.configuration',
-  CONSENT: 'com.adobe.eventType.edgeConsent',
-  CUSTOM: 'com.adobe.eventType.custom',
-  EDGE: 'com.adobe.eventType.edge',
-  EDGE_IDENTITY: 'com.adobe.eventType.edgeIdentity',
-  EDGE_MEDIA: 'com.adobe.eventType.edgeMedia',
-  GENERIC_DATA: 'com.adobe.eventType.generic.data',
-  GENERIC_IDENTITY: 'com.adobe.eventType.generic.identity',
-  GENERIC_LIFECYCLE: 'com.adobe.eventType.generic.lifecycle',
-  GENERIC_PII: 'com.adobe.eventType.generic.pii',
-  GENERIC_TRACK: 'com.adobe.eventType.generic.track',
-  HUB: 'com.adobe.eventType.hub',
-  IDENTITY: 'com.adobe.eventType.identity',
-  LIFECYCLE: 'com.adobe.eventType.lifecycle',
-  LOCATION: 'com.adobe.eventType.location',
-  MEDIA: 'com.adobe.eventType.media',
-  MESSAGING: 'com.adobe.eventType.messaging',
-  PII: 'com.adobe.eventType.pii',
-  PLACES: 'com.adobe.eventType.places',
-  PROFILE_ATTRIBUTE: 'com.adobe.eventType.profileAttribute',
-  RULES_ENGINE: 'com.adobe.eventType.rulesEngine',
-  SIGNAL: 'com.adobe.eventType.signal',
-  SYSTEM: 'com.adobe.eventType.system',
-  TARGET: 'com.adobe.eventType.target',
-  USERPROFILE: 'com.adobe.eventType.userProfile',
-  WILDCARD: 'com.adobe.eventType._wildcard_',
-} as const;
+export const EventType = Object.assign(
+  constants('com.adobe.eventType.', [
+    'acquisition',
+    'analytics',
+    'assurance',
+    'campaign',
+    'configuration',
+    'custom',
+    'edge',
+    'edgeIdentity',
+    'edgeMedia',
+    'generic.data',
+    'generic.identity',
+    'generic.lifecycle',
+    'generic.pii',
+    'generic.track',
+    'hub',
+    'identity',
+    'lifecycle',
+    'location',
+    'media',
+    'messaging',
+    'pii',
+    'places',
+    'profileAttribute',
+    'rulesEngine',
+    'signal',
+    'system',
+    'target',
+  ]),
+  {
+    /** Audience Manager. */
+    AUDIENCEMANAGER: 'com.adobe.eventType.audienceManager',
+    /** Consent for the Edge Network. */
+    CONSENT: 'com.adobe.eventType.edgeConsent',
+    /** User profiles. */
+    USERPROFILE: 'com.adobe.eventType.userProfile',
+    /** For listeners: any type. */
+    WILDCARD: 'com.adobe.eventType._wildcard_',
+  } as const,
+);
 
 /** The event sources of Adobe's SDKs. Any other string is a source too. */
-export const EventSource = {
-  NONE: 'com.adobe.eventSource.none',
-  OS: 'com.adobe.eventSource.os',
-  REQUEST_CONTENT: 'com.adobe.eventSource.requestContent',
-  REQUEST_IDENTITY: 'com.adobe.eventSource.requestIdentity',
-  REQUEST_PROFILE: 'com.adobe.eventSource.requestProfile',
-  REQUEST_RESET: 'com.adobe.eventSource.requestReset',
-  RESPONSE_CONTENT: 'com.adobe.eventSource.responseContent',
-  RESPONSE_IDENTITY: 'com.adobe.eventSource.responseIdentity',
-  RESPONSE_PROFILE: 'com.adobe.eventSource.responseProfile',
-  SHARED_STATE: 'com.adobe.eventSource.sharedState',
-  APPLICATION_LAUNCH: 'com.adobe.eventSource.applicationLaunch',
-  APPLICATION_CLOSE: 'com.adobe.eventSource.applicationClose',
-  UPDATE_CONSENT: 'com.adobe.eventSource.updateConsent',
-  RESET_COMPLETE: 'com.adobe.eventSource.resetComplete',
-  UPDATE_IDENTITY: 'com.adobe.eventSource.updateIdentity',
-  REMOVE_IDENTITY: 'com.adobe.eventSource.removeIdentity',
-  ERROR_RESPONSE_CONTENT: 'com.adobe.eventSource.errorResponseContent',
-  CREATE_TRACKER: 'com.adobe.eventSource.createTracker',
-  TRACK_MEDIA: 'com.adobe.eventSource.trackMedia',
-  CONTENT_COMPLETE: 'com.adobe.eventSource.contentComplete',
-  DEBUG: 'com.adobe.eventSource.debug',
-  WILDCARD: 'com.adobe.eventSource._wildcard_',
-  CONSENT_PREFERENCE: 'consent:preferences',
-} as const;
+export const EventSource = Object.assign(
+  constants('com.adobe.eventSource.', [
+    'none',
+    'os',
+    'requestContent',
+    'requestIdentity',
+    'requestProfile',
+    'requestReset',
+    'responseContent',
+    'responseIdentity',
+    'responseProfile',
+    'sharedState',
+    'applicationLaunch',
+    'applicationClose',
+    'updateConsent',
+    'resetComplete',
+    'updateIdentity',
+    'removeIdentity',
+    'errorResponseContent',
+    'createTracker',
+    'trackMedia',
+    'contentComplete',
+    'debug',
+  ]),
+  {
+    /** Consent preferences from the Edge Network. */
+    CONSENT_PREFERENCE: 'consent:preferences',
+    /** For listeners: any source. */
+    WILDCARD: 'com.adobe.eventSource._wildcard_',
+  } as const,
+);
 
 /** The name under which the hub publishes its own state, and runs the app's listeners. */
 export const HUB_NAME = 'com.adobe.module.eventhub';

@@ -25,11 +25,20 @@ function copy(value: unknown, depth: number, previous: unknown): unknown {
   if (depth > MAX_DEPTH) throw new Fault(`is nested deeper than ${MAX_DEPTH}`);
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
   if (typeof value !== 'object') throw new Fault(`is a ${typeof value}`);
-  if (value === previous) return value;
   const source = value as { toJSON?: unknown };
   if (typeof source.toJSON !== 'function') return copyMembers(source, depth, previous);
   const json = (source as { toJSON(): unknown }).toJSON();
   return typeof json === 'object' && json ? copyMembers(json, depth, null) : copy(json, depth, null);
+}
+
+/** `previous`, if it is an earlier copy with the very same members; else `fresh`, frozen. */
+function seal(fresh: object, previous: unknown): object {
+  if (!previous || !Object.isFrozen(previous) || kindOf(previous) !== kindOf(fresh))
+    return Object.freeze(fresh);
+  const before = Object.entries(previous).flat();
+  const after = Object.entries(fresh).flat();
+  const isSame = before.length === after.length && after.every((part, at) => Object.is(part, before[at]));
+  return isSame ? previous : Object.freeze(fresh);
 }
 
 function copyMembers(source: object, depth: number, previous: unknown): object {
@@ -40,7 +49,7 @@ function copyMembers(source: object, depth: number, previous: unknown): object {
       const list: unknown[] = [];
       for (key = 0; key < source.length; key++)
         list.push(copy(source[key] ?? null, depth + 1, before?.[key]));
-      return Object.freeze(list);
+      return seal(list, previous);
     }
     // Other built-ins keep their content out of sight, and would arrive empty.
     if (Object.getPrototypeOf(source) !== Object.prototype && kindOf(source) !== 'Object') {
@@ -55,7 +64,7 @@ function copyMembers(source: object, depth: number, previous: unknown): object {
       if (key === '__proto__') Object.defineProperty(record, key, { value, enumerable: true });
       else record[key] = value;
     }
-    return Object.freeze(record);
+    return seal(record, previous);
   } catch (error) {
     if (error instanceof Fault && key !== undefined) error.trail.unshift([source, key]);
     throw error;
@@ -74,7 +83,7 @@ function explain({ message, trail }: Fault, root: string): string {
 /**
  * A deep, frozen copy of `value`, which error messages call `root`.
  *
- * @param previous - An earlier result. Parts of it that are still in the same place are shared.
+ * @param previous - An earlier result. Parts that are equal and in the same place are shared with it.
  */
 export function copyValue(value: unknown, root: string, previous?: unknown): unknown {
   // A getter or toJSON may start another copy inside this one.

@@ -10,7 +10,7 @@ export type Schema<T> = StandardSchemaV1<T, unknown>;
 export function check(schema: Schema<unknown> | undefined, value: unknown, subject: string): void {
   const result = schema?.['~standard'].validate(value);
   requireArgument(!isThenable(result), `The schema of ${subject} must be synchronous.`);
-  const issue = (result as StandardSchemaV1.Result<unknown> | undefined)?.issues?.[0];
+  const issue = result?.issues?.[0];
   if (!issue) return;
   const path = issue.path?.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
   throw new HubError(

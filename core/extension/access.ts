@@ -24,7 +24,7 @@ function listen(runtime: Runtime, member: Member, ...args: ListenerArguments): (
       check(schema, event.data, labelOf(event));
       return listener(event);
     };
-    return listen(runtime, member, type, source, schema ? checked : listener, options as ListenerOptions);
+    return listen(runtime, member, type, source, schema ? checked : listener, options as never);
   }
   const [type, source, listener, options] = args;
   requireArgument(

@@ -1,4 +1,6 @@
+import { copyData } from '../events/data.js';
 import type { Runtime } from '../hub/runtime.js';
+import { applyRecipe } from '../state/draft.js';
 import { createAccess } from './access.js';
 import type { ExtensionApi } from './api.js';
 import type { Member } from './member.js';
@@ -19,6 +21,21 @@ export function createApi(runtime: Runtime, member: Member): ExtensionApi {
     if (changed) env.traceLifecycle(stopped ? 'stopped' : 'resumed', member.name);
   };
 
+  const setter =
+    (xdm: boolean): ExtensionApi['createSharedState'] =>
+    (state, event = null) =>
+      states.set(member, xdm, copyData(state, 'state'), event);
+
+  const updater =
+    (xdm: boolean): ExtensionApi['updateSharedState'] =>
+    (recipe, event = null) =>
+      states.set(
+        member,
+        xdm,
+        applyRecipe(member.store(xdm).newestSet?.value ?? Object.freeze({}), recipe),
+        event,
+      );
+
   // Not a spread, which some compilers lower in a way that calls the getter.
   const own: Omit<ExtensionApi, keyof ReturnType<typeof createAccess>> = {
     storage,
@@ -33,12 +50,12 @@ export function createApi(runtime: Runtime, member: Member): ExtensionApi {
       }
       return controller.signal;
     },
-    createSharedState: (state, event = null) => states.set(member, false, state, event),
-    createXDMSharedState: (state, event = null) => states.set(member, true, state, event),
+    createSharedState: setter(false),
+    createXDMSharedState: setter(true),
     createPendingSharedState: (event = null) => states.reserve(member, false, event),
     createPendingXDMSharedState: (event = null) => states.reserve(member, true, event),
-    updateSharedState: (recipe, event = null) => states.update(member, false, recipe, event),
-    updateXDMSharedState: (recipe, event = null) => states.update(member, true, recipe, event),
+    updateSharedState: updater(false),
+    updateXDMSharedState: updater(true),
     startEvents: () => setStopped(false),
     stopEvents: () => setStopped(true),
     unregisterExtension: () => {

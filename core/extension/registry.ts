@@ -199,8 +199,5 @@ export class Registry {
 }
 
 export function notRegistered(name: string): HubError {
-  return new HubError(
-    'EXTENSION_NOT_REGISTERED',
-    `${quote(name)} is not registered. hub.diagnose() lists who is.`,
-  );
+  return new HubError('EXTENSION_NOT_REGISTERED', `${quote(name)} is not registered. See hub.diagnose().`);
 }

@@ -49,7 +49,6 @@ export class Environment implements LogSettings {
   }
 
   traceLifecycle(kind: LifecycleTrace['kind'], extension: string): void {
-    this.log.debug(`${extension}: ${kind}`);
     this.signals.emit('trace', { kind, extension });
   }
 }

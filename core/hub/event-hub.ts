@@ -9,7 +9,14 @@ import type { LogLevel } from '../ports/logger.js';
 import type { HubOptions } from './options.js';
 import { Runtime } from './runtime.js';
 import type { HubSignals } from './signals.js';
-import type { WrapperType } from './wrapper.js';
+
+/** The framework that an app is written in, as Adobe's SDKs name it. */
+export interface Wrapper {
+  /** A one-letter code, such as `R`. */
+  readonly type: string;
+  /** For people, such as `React Native`. */
+  readonly friendlyName: string;
+}
 
 /**
  * Delivers events to extensions, each in the same order and one at a time, and keeps their shared states.
@@ -54,6 +61,7 @@ export class EventHub implements HubAccess {
     return this.#runtime.env.level;
   }
 
+  /** Takes effect at once. */
   set logLevel(level: LogLevel) {
     this.#runtime.env.setLevel(level);
   }
@@ -84,8 +92,9 @@ export class EventHub implements HubAccess {
   }
 
   /** Begins delivery, with the events that have waited. Each call publishes the hub's own state. */
-  start(): Promise<void> {
-    return new Promise((resolve) => resolve(this.#runtime.start()));
+  async start(): Promise<void> {
+    this.#runtime.start();
+    await Promise.resolve();
   }
 
   /**
@@ -114,8 +123,8 @@ export class EventHub implements HubAccess {
     return this.#runtime.env.signals.on(name, handler);
   }
 
-  /** Names the app's framework in the hub's own state. Only before the start. */
-  setWrapperType(type: WrapperType): void {
-    this.#runtime.setWrapper(type);
+  /** Names the app's framework in the hub's own state. Ignored after the start. */
+  setWrapper(wrapper: Wrapper): void {
+    if (!this.#runtime.dispatcher.started) this.#runtime.wrapper = wrapper;
   }
 }

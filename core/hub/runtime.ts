@@ -2,23 +2,23 @@
 
 import { Dispatcher } from '../delivery/dispatcher.js';
 import { Watchdog } from '../diagnosis/watchdog.js';
-import { HubError, requireArgument } from '../errors.js';
+import { HubError } from '../errors.js';
 import { HUB_NAME } from '../events/constants.js';
+import { copyData } from '../events/data.js';
 import { createApi } from '../extension/create-api.js';
 import { Registry } from '../extension/registry.js';
 import { States } from '../state/states.js';
 import { VERSION } from '../version.js';
 import { Environment } from './environment.js';
 import type { HubOptions } from './options.js';
-import { WRAPPER_NAMES, type WrapperType } from './wrapper.js';
 
 export class Runtime {
   readonly env: Environment;
   readonly dispatcher: Dispatcher;
   readonly states: States;
   readonly registry: Registry;
+  wrapper = { type: 'N', friendlyName: 'None' };
   readonly #watchdog = new Watchdog(this);
-  #wrapper: WrapperType = 'N';
   #shutdown: Promise<void> | undefined;
 
   constructor(options: HubOptions) {
@@ -32,17 +32,9 @@ export class Runtime {
     );
   }
 
-  setWrapper(type: WrapperType): void {
-    requireArgument(type in WRAPPER_NAMES, 'A wrapper type is one of the values of WrapperType.');
-    if (this.dispatcher.started)
-      this.env.log.warn('The wrapper type was ignored. Set it before the hub starts.');
-    else this.#wrapper = type;
-  }
-
   start(): void {
     const { started, closed } = this.dispatcher;
-    if (closed)
-      throw new HubError('SHUT_DOWN', 'The hub is shut down, and cannot start again. Make a new one.');
+    if (closed) throw new HubError('SHUT_DOWN', 'Cannot start: the hub is shut down. Make a new one.');
     this.dispatcher.start();
     if (!started) this.env.traceLifecycle('started', HUB_NAME);
     this.#publishState();
@@ -65,9 +57,9 @@ export class Runtime {
     );
     const state = {
       version: VERSION,
-      wrapper: { type: this.#wrapper, friendlyName: WRAPPER_NAMES[this.#wrapper] },
+      wrapper: this.wrapper,
       extensions: Object.fromEntries(listed.map(({ name, details }) => [name, details])),
     };
-    this.states.set(this.registry.app, false, state, null);
+    this.states.set(this.registry.app, false, copyData(state, 'state'), null);
   }
 }

@@ -1,12 +1,24 @@
 import type { EventData } from '../events/data.js';
 
-/** Whether a state has a value (`SET`), is promised one (`PENDING`), or was never written (`NONE`). */
-export const SharedStateStatus = { SET: 'SET', PENDING: 'PENDING', NONE: 'NONE' } as const;
+/** What a read found of a state. */
+export const SharedStateStatus = {
+  /** It has a value. */
+  SET: 'SET',
+  /** It is promised one. */
+  PENDING: 'PENDING',
+  /** It was never written. */
+  NONE: 'NONE',
+} as const;
 /** One of the values of the constant of the same name. */
 export type SharedStateStatus = 'SET' | 'PENDING' | 'NONE';
 
-/** Whether a read stops at a pending version (`ANY`), or looks past it (`LAST_SET`). */
-export const SharedStateResolution = { ANY: 'ANY', LAST_SET: 'LAST_SET' } as const;
+/** Which version a read takes. */
+export const SharedStateResolution = {
+  /** The newest, even if it is pending. */
+  ANY: 'ANY',
+  /** The newest that is set. */
+  LAST_SET: 'LAST_SET',
+} as const;
 /** One of the values of the constant of the same name. */
 export type SharedStateResolution = 'ANY' | 'LAST_SET';
 

@@ -1,6 +1,5 @@
 // The rules of shared state: which version a write takes, what a read sees, and who is told.
 
-import { Immer } from 'immer';
 import type { Dispatcher } from '../delivery/dispatcher.js';
 import { requireArgument } from '../errors.js';
 import { EventSource, EventType, HUB_NAME } from '../events/constants.js';
@@ -14,9 +13,6 @@ import type { Position } from './timeline.js';
 
 const BEGINNING: Position = { number: 0, block: undefined };
 const END: Position = { number: Infinity, block: undefined };
-
-// Immer would freeze the caller's objects. The copy that follows each recipe does the freezing.
-const immer = new Immer({ autoFreeze: false });
 
 export class States {
   readonly #env: Environment;
@@ -59,21 +55,11 @@ export class States {
     return owner ? { status, value: entry?.value ?? null } : null;
   }
 
-  set(owner: Member, xdm: boolean, state: unknown, event: Event | null, previous?: EventData): boolean {
-    const value = copyData(state, 'state', previous);
+  /** @param value - Already copied. */
+  set(owner: Member, xdm: boolean, value: EventData | null, event: Event | null): boolean {
     const position = this.#claim(owner, xdm, event, 'SET', value);
     if (position) this.#publish(owner, xdm, owner.store(xdm).reserve(position), position, value);
     return !!position;
-  }
-
-  update(owner: Member, xdm: boolean, recipe: (draft: never) => unknown, event: Event | null): boolean {
-    const base = owner.store(xdm).newestSet?.value ?? Object.freeze({});
-    const next = immer.produce(base, (draft) => {
-      const result = recipe(draft as never);
-      // `draft => draft.count++` returns a number by accident, and means no replacement.
-      return (typeof result === 'object' ? result : undefined) as undefined;
-    });
-    return this.set(owner, xdm, next, event, base);
   }
 
   reserve(owner: Member, xdm: boolean, event: Event | null): SharedStateResolver | null {
@@ -108,9 +94,10 @@ export class States {
     const { newest } = owner.store(xdm);
     if (!owner.registered) {
       // Work that outlives its extension is routine at shutdown, and no cause for a warning.
-      owner.log[this.#dispatcher.closed ? 'debug' : 'warn'](
-        'A state write was refused: it came before onRegistered, or after the extension was unregistered.',
-      );
+      if (!this.#dispatcher.closed)
+        owner.log.warn(
+          'A state write was refused: it came before onRegistered, or after the extension was unregistered.',
+        );
       return null;
     }
     const { timeline } = this.#dispatcher;

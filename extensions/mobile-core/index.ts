@@ -4,7 +4,8 @@
  * @module mobile-core
  */
 
-export { EventSource, EventType, WrapperType } from '../../core/index.js';
+export { EventSource, EventType } from '../../core/index.js';
+export { WrapperType } from './wrapper.js';
 export type { AdobeCallback } from './ask.js';
 export type { MobileCoreOptions } from './default-hub.js';
 export { Event, type PlainEvent } from './event.js';

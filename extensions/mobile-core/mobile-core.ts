@@ -8,13 +8,13 @@ import {
   HUB_NAME,
   type RegistrationResult,
   VERSION,
-  type WrapperType,
 } from '../../core/index.js';
 import { ConfigurationKey, privacyStatusOf } from '../configuration/index.js';
 import { type AdobeCallback, ask } from './ask.js';
 import { DefaultHub, type MobileCoreOptions } from './default-hub.js';
 import { copyResponse, type Event, type PlainEvent, toHubEvent } from './event.js';
 import { initialize, type InitOptions } from './initialize.js';
+import { wrapperOf, type WrapperType } from './wrapper.js';
 import { fromHubLogLevel, type LogLevel, toHubLogLevel } from './log-level.js';
 import { fromPrivacySetting, type PrivacyStatus, toPrivacySetting } from './privacy-status.js';
 import * as requests from './requests.js';
@@ -255,7 +255,7 @@ export class MobileCore {
 
   /** Names the app's framework in the hub's own state. Only before the hub starts. */
   static setWrapperType(type: WrapperType): void {
-    current.hub.setWrapperType(type);
+    current.hub.setWrapper(wrapperOf(type));
   }
 
   /** Keeps a notification icon's id for whichever extension shows notifications. */

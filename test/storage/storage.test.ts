@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { EventHub, Extension, memoryStorage, webStorage } from 'eventhub-runtime';
+import { EventHub, Extension, memoryStorage } from 'eventhub-runtime';
+import { webStorage } from 'eventhub-runtime/web';
 import { fileStorage } from 'eventhub-runtime/node';
 import { temporaryFolder } from './support.js';
 

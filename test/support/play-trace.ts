@@ -76,7 +76,9 @@ export async function playTrace({ extensions, steps }) {
     },
     set: ({ ext, xdm, at, data }) => write(apis[ext], xdm, data, events[at]),
     pending: ({ ext, xdm, at, handle }) => {
-      resolvers[handle] = apis[ext][xdm ? 'createPendingXDMSharedState' : 'createPendingSharedState'](events[at]);
+      resolvers[handle] = apis[ext][xdm ? 'createPendingXDMSharedState' : 'createPendingSharedState'](
+        events[at],
+      );
     },
     resolve: ({ handle, data }) => resolvers[handle]?.resolve(data),
     get: (step) => result.reads.push(read(apis[step.ext], step, events[step.at])),
