@@ -3,7 +3,7 @@ import { interleave, median } from './measure.js';
 import { times, whole } from './table.js';
 import type { Report } from './workload.js';
 
-const ROUND_MS = 120;
+const ROUND_MS = 50;
 
 export interface Contender {
   readonly name: string;
@@ -34,9 +34,9 @@ async function batchesPerSecond(contender: Contender): Promise<number> {
   }
 }
 
-/** Runs contenders side by side, and compares their median rates. */
+/** Runs contenders side by side, and compares them round by round. */
 export async function race({ title, unit, batchSize, contenders, atLeast }: Race): Promise<Report> {
-  const series = await interleave(contenders, { warmUps: 3, rounds: 15 }, batchesPerSecond);
+  const series = await interleave(contenders, { warmUps: 6, rounds: 41 }, batchesPerSecond);
   for (const contender of contenders) await contender.close?.();
 
   const results = series.map(({ subject: { name, role }, samples }) => {
@@ -47,7 +47,10 @@ export async function race({ title, unit, batchSize, contenders, atLeast }: Race
   const [best] = results.filter(({ role }) => role === 'peer').sort((a, b) => b.rate - a.rate);
   if (!ours || !best) throw new Error(`"${title}" needs our contender and at least one peer.`);
 
-  const ratio = ours.rate / best.rate;
+  // A shared machine's speed drifts, so each round is compared with its own neighbour.
+  const ratioTo = (rates: readonly number[]): number =>
+    median(ours.rates.map((rate, round) => rate / (rates[round] ?? NaN)));
+  const ratio = ratioTo(best.rates);
   return {
     title,
     rows: [
@@ -55,7 +58,7 @@ export async function race({ title, unit, batchSize, contenders, atLeast }: Race
       ...results.map(({ name, role, rates, rate }) => [
         role === 'floor' ? `${name} (floor)` : name,
         ...[rate, 1e9 / rate, Math.min(...rates), Math.max(...rates)].map(whole),
-        role === 'ours' ? '' : times(ours.rate / rate),
+        role === 'ours' ? '' : times(ratioTo(rates)),
       ]),
     ],
     result: `${times(ratio)} ${best.name}`,

@@ -19,16 +19,17 @@ export class Mailbox {
   readonly backlog = new Queue<Event>();
   /** Mailboxes whose gates wait at a barrier for this one to move on. */
   readonly watchers = new Set<Mailbox>();
-  gate: Gate | undefined;
+  // Every field has a first value, so that all mailboxes share one shape in the engine.
+  gate: Gate | undefined = undefined;
   /** From the end of onRegistered until the extension goes. */
   isOpen = false;
   isStopped = false;
   /** In the dispatcher's list of mailboxes to run. */
   isAwake = false;
   /** The event whose listeners are running. */
-  inFlight: Event | undefined;
+  inFlight: Event | undefined = undefined;
   /** When the present wait began: at a gate, while stopped, or for a listener's promise. */
-  waitingSince: number | undefined;
+  waitingSince: number | undefined = undefined;
   /** The present wait has been signalled as a stall. */
   isStalled = false;
   /** Events up to this number are older than the extension. */
@@ -150,7 +151,10 @@ export class Mailbox {
       try {
         const { hear } = hearers[at] as Listener;
         const result = hear?.(event);
-        if (result !== undefined && isThenable(result)) return this.#await(result, hearers, at + 1);
+        if (result === undefined) continue;
+        // A native promise is the common case, and needs no wrapping to be trusted.
+        if (result instanceof Promise) return this.#await(result, hearers, at + 1);
+        if (isThenable(result)) return this.#await(Promise.resolve(result), hearers, at + 1);
       } catch (error) {
         this.#dispatcher.listenerFailed(this, event, error);
       }
@@ -164,12 +168,12 @@ export class Mailbox {
     }
   }
 
-  #await(result: PromiseLike<unknown>, hearers: readonly Listener[], next: number): void {
+  #await(result: Promise<unknown>, hearers: readonly Listener[], next: number): void {
     this.#hearers = hearers;
     this.#nextHearer = next;
     this.#beginQueueing();
     this.#beginWait();
-    Promise.resolve(result).then(this.#resume, this.#resumeAfterError);
+    result.then(this.#resume, this.#resumeAfterError);
   }
 
   readonly #resume = (): void => {

@@ -29,7 +29,7 @@ export class Queue<T> {
   }
 
   #resize(capacity: number): void {
-    const slots = new Array<T | undefined>(capacity).fill(undefined);
+    const slots = new Array<T | undefined>(capacity);
     for (let at = 0; at < this.length; at++) slots[at] = this.#slots[(this.#head + at) % this.length];
     this.#slots = slots;
     this.#head = 0;

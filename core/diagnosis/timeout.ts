@@ -18,10 +18,8 @@ function nearMiss(mailboxes: readonly Mailbox[], event: Event): string[] {
   return mailboxes
     .flatMap(({ name, listeners }) =>
       [...listeners.all]
-        .filter(
-          ({ type, source }) => type === event.type.toLowerCase() && source !== event.source.toLowerCase(),
-        )
-        .map(({ source }) => `${nameOf(name)} listens to that type with source ${quote(source ?? '*')}`),
+        .filter(({ type, source }) => type === event.type.toLowerCase() && source)
+        .map(({ source }) => `${nameOf(name)} listens to that type with source ${quote(source as string)}`),
     )
     .slice(0, 3);
 }

@@ -172,6 +172,7 @@ describe('code that throws', () => {
   it.each([
     ['throws', fail],
     ['rejects', async () => fail()],
+    ['returns a thenable that rejects twice', () => ({ then: (_, reject) => [reject(boom), reject(boom)] })],
   ])('is reported when a listener %s, and delivery goes on', async (_, listener) => {
     const { hub, error, logs } = makeHub();
     const a = await join(hub, 'a', { listener });
