@@ -13,18 +13,25 @@ import type { Member } from './member.js';
 
 const DEFAULT_TIMEOUT = 5000;
 
-type ListenerArguments =
-  | [type: string, source: string, listener: EventListener, options?: ListenerOptions]
-  | [definition: EventDefinition<unknown, unknown>, listener: EventListener, options?: ListenerOptions];
+type PlainArguments = [type: string, source: string, listener: EventListener, options?: ListenerOptions];
+type TypedArguments = [
+  definition: EventDefinition<unknown, unknown>,
+  listener: EventListener,
+  options?: ListenerOptions,
+];
+type ListenerArguments = PlainArguments | TypedArguments;
+
+const isTyped = (args: ListenerArguments): args is TypedArguments =>
+  !!args[0] && typeof args[1] === 'function';
 
 function listen(runtime: Runtime, member: Member, ...args: ListenerArguments): () => void {
-  if (typeof args[0] === 'object' && typeof args[1] === 'function') {
+  if (isTyped(args)) {
     const [{ type, source, schema }, listener, options] = args;
     const checked: EventListener = (event) => {
       check(schema, event.data, labelOf(event));
       return listener(event);
     };
-    return listen(runtime, member, type, source, schema ? checked : listener, options as never);
+    return listen(runtime, member, type, source, schema ? checked : listener, options);
   }
   const [type, source, listener, options] = args;
   requireArgument(
