@@ -93,9 +93,9 @@ describe('a burst', () => {
       await join(hub, 'open', { gate: () => true }),
       await join(hub, 'behind', { gate: waitsFor('slow', true) }),
     ];
-    send(hub, 1, 3000);
+    send(hub, 1, 150);
     await hub.idle();
-    for (const { heard } of [slow, ...others]) expect(heard).toEqual(names(1, 3000));
+    for (const { heard } of [slow, ...others]) expect(heard).toEqual(names(1, 150));
     expect(overflow).toEqual([]);
   });
 

@@ -1,7 +1,7 @@
 import { Event, EventSource, EventType, VERSION } from 'eventhub-runtime';
 import { describe, expect, it, vi } from 'vitest';
 import manifest from '../../package.json';
-import { makeHub, ping, thrownBy } from './support.js';
+import { itAtScale, makeHub, ping, thrownBy } from './support.js';
 
 const UUID = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
 const nested = (depth) => (depth ? { a: nested(depth - 1) } : 1);
@@ -133,7 +133,7 @@ describe('event data', () => {
     [{ 's\n': new Set() }, 'data.s\\u000a is of type Set'],
     [loop, 'data.a[0].back closes a cycle'],
     [nested(257), `data${'.a'.repeat(20)}… is nested deeper than 256`],
-    [{ big: new Array(1_000_000).fill(0) }, 'data.big[999999] is past the limit of 1,000,000 values'],
+
     [[1], 'data must be an object or null'],
     ['text', 'data must be an object or null'],
   ])('refuses what JSON cannot hold, naming the path (%#)', (data, message) => {
@@ -143,14 +143,21 @@ describe('event data', () => {
     });
   });
 
-  it('accepts data right at the limits, and the same object twice', () => {
+  it('accepts data right at the depth limit, and the same object twice', () => {
     const shared = { n: 1 };
     expect(ping('a', nested(256)).data).toEqual(nested(256));
-    expect(ping('a', { big: new Array(999_999).fill(0) }).data.big).toHaveLength(999_999);
+
     expect(ping('a', { a: shared, b: shared }).data).toEqual({ a: shared, b: shared });
   });
 
-  it('refuses an object that doubles at each level without expanding it', () => {
+  itAtScale('may hold 1,000,000 values and no more', () => {
+    expect(ping('a', { big: new Array(999_999).fill(0) }).data.big).toHaveLength(999_999);
+    expect(() => ping('a', { big: new Array(1_000_000).fill(0) })).toThrow(
+      'data.big[999999] is past the limit',
+    );
+  });
+
+  itAtScale('refuses an object that doubles at each level without expanding it', () => {
     let bomb = { toJSON: () => ping('inner', { n: 1 }).name };
     for (let level = 0; level < 100; level++) bomb = { l: bomb, r: bomb };
     expect(() => ping('a', bomb)).toThrow(/1,000,000 values/);

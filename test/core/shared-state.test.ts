@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm';
 import { HUB_NAME, VERSION } from 'eventhub-runtime';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { extension, join, makeHub, ping, sleep, thrownBy } from './support.js';
+import { extension, itAtScale, join, makeHub, ping, sleep, thrownBy } from './support.js';
 
 async function owner() {
   const made = makeHub();
@@ -82,9 +82,9 @@ describe('a state read', () => {
     expect(() => read({ number: 1 })).toThrow(/Expected an Event/);
   });
 
-  it('is exact at any event of a long history, with pending versions resolved in any order', async () => {
+  async function checkHistories(gaps, numRuns) {
     const step = fc.record({
-      gap: fc.oneof(fc.nat(3), fc.nat(130), fc.constantFrom(63, 64, 4095, 4096)),
+      gap: fc.oneof(fc.nat(3), fc.nat(130), fc.constantFrom(...gaps)),
       resolveAt: fc.option(fc.nat(50), { freq: 2 }),
     });
     await fc.assert(
@@ -113,11 +113,15 @@ describe('a state read', () => {
         }
         await hub.shutdown();
       }),
-      { seed: 1, numRuns: 60 },
+      { seed: 1, numRuns },
     );
-  });
+  }
 
-  it('keeps only the history that a held event can still reach', async () => {
+  it('is exact at any event, with pending versions resolved in any order', () => checkHistories([63, 64], 8));
+
+  itAtScale('stays so over a long history', () => checkHistories([63, 64, 4095, 4096], 60));
+
+  itAtScale('keeps only the history that a held event can still reach', async () => {
     setFlagsFromString('--expose-gc');
     const collect = runInNewContext('gc');
     const { hub, api, sent, read } = await owner();

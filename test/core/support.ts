@@ -1,5 +1,8 @@
 import { Event, EventHub, EventSource, EventType, Extension } from 'eventhub-runtime';
-import { onTestFinished } from 'vitest';
+import { it, onTestFinished } from 'vitest';
+
+/** For tests of sheer volume, which take too long on instrumented code to be run for each mutant. */
+export const itAtScale = it.skipIf(process.env.STRYKER_MUTATOR_WORKER !== undefined);
 
 export const ANY = [EventType.WILDCARD, EventSource.WILDCARD] as const;
 
