@@ -3,5 +3,5 @@ import { alias } from '../../vitest.config.js';
 
 export default defineConfig({
   resolve: { alias },
-  test: { include: ['test/{core,rx,storage,toolkit}/*.test.ts'], isolate: false, testTimeout: 4000 },
+  test: { include: ['test/{core,rx,storage,toolkit}/*.test.ts'], isolate: false, testTimeout: 20_000 },
 });

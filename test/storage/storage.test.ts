@@ -6,6 +6,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { EventHub, Extension, memoryStorage } from 'eventhub-runtime';
 import { webStorage } from 'eventhub-runtime/web';
 import { fileStorage } from 'eventhub-runtime/node';
+import { itAtScale } from '../core/support.js';
 import { temporaryFolder } from './support.js';
 
 function localStorageLike(items = new Map()) {
@@ -144,7 +145,7 @@ describe('fileStorage', () => {
     }
   });
 
-  it('never shows a reader half a write', async () => {
+  itAtScale('never shows a reader half a write', async () => {
     const storage = fileStorage(temporaryFolder());
     await storage.set('a', 'a'.repeat(1e6));
     let writing = true;
