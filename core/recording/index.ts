@@ -1,0 +1,10 @@
+/**
+ * Records a hub's work as JSON Lines, and reads it back. No Node built-in is used.
+ *
+ * @module eventhub-runtime/recording
+ */
+
+export type * from './format.js';
+export { readRecording, type Recording } from './read-recording.js';
+export { record, type Recorder, type RecordOptions } from './record.js';
+export { REDACTED, type Redaction } from './redact.js';
