@@ -6,8 +6,8 @@ import type { Environment } from '../hub/environment.js';
 
 export interface OpenRequest {
   readonly event: Event;
-  /** The extension that asked, or the hub's own name for the app. */
-  readonly from: string;
+  /** The registration that asked. A name would not tell it from a successor. */
+  readonly from: { readonly name: string };
   readonly timeout: number;
   readonly since: number;
   /** What a listener threw at it. */
@@ -71,7 +71,7 @@ export class Requests {
   }
 
   /** Ends the requests of one extension, or of everybody. */
-  cancel(code: 'SHUT_DOWN' | 'ABORTED', why: string, only?: string): void {
+  cancel(code: 'SHUT_DOWN' | 'ABORTED', why: string, only?: OpenRequest['from']): void {
     for (const { event, from, settle } of this.open.values()) {
       if (from === (only ?? from)) settle(new HubError(code, `${labelOf(event)} got no response: ${why}.`));
     }

@@ -30,7 +30,7 @@ function awaitedHearers(runtime: Runtime, { name, inFlight }: Mailbox): Wait[] {
   const waits = new Map<string, Wait>();
   for (const { from, event } of runtime.dispatcher.requests.open.values()) {
     const since = event.number as number;
-    if (from !== name || since < (inFlight?.number as number)) continue;
+    if (from.name !== name || since < (inFlight?.number as number)) continue;
     for (const { name: owner, processed } of hearersOf(runtime, event)) {
       if (processed < since) waits.set(owner, { owner, xdm: false, cause: 'request', since });
     }
@@ -75,7 +75,7 @@ export function diagnose(runtime: Runtime): Diagnosis {
     extensions,
     requests: [...dispatcher.requests.open.values()].map(({ event, from, since }) => ({
       event: summarize(event),
-      from,
+      from: from.name,
       waitedMs: Math.round(now - since),
     })),
     cycles: findCycles(

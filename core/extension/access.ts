@@ -69,7 +69,7 @@ export function createAccess(runtime: Runtime, member: Member, origin: () => str
     const event = dispatcher.dispatch(given, dispatcher.closed ? null : origin());
     dispatcher.requests.add({
       event,
-      from: member.name,
+      from: member,
       timeout,
       signal,
       settle,

@@ -161,7 +161,7 @@ export class Registry {
     if (registered) this.members.delete(name.toLowerCase());
     this.#dispatcher.detach(mailbox);
     member.close();
-    if (registered) this.#dispatcher.requests.cancel('ABORTED', `${name} was unregistered`, name);
+    this.#dispatcher.requests.cancel('ABORTED', `${name} was unregistered`, member);
   }
 
   async #takeLeave(member: Member): Promise<void> {
