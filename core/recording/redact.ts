@@ -37,7 +37,7 @@ export class Redactor {
     );
     const { keys = [], replace } = redaction as Redaction;
     const isKey = (key: unknown): boolean => typeof key === 'string' || key instanceof RegExp;
-    requireArgument(Array.isArray(keys as unknown) && keys.every(isKey), usage);
+    requireArgument(Array.isArray(keys) && keys.every(isKey), usage);
     requireArgument(replace === undefined || typeof replace === 'function', usage);
     this.#names = new Set(keys.filter((key) => typeof key === 'string').map((key) => key.toLowerCase()));
     this.#patterns = keys.filter((key) => key instanceof RegExp);
