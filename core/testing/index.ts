@@ -21,5 +21,10 @@ export type {
   EventSupply,
   Invariant,
 } from './check/options.js';
-export { type FetchCall, type ReplyOptions, ScriptedFetch, type ScriptedReply } from './test-hub/scripted-fetch.js';
+export {
+  type FetchCall,
+  type ReplyOptions,
+  ScriptedFetch,
+  type ScriptedReply,
+} from './test-hub/scripted-fetch.js';
 export { type EventFilter, TestHub, type TestHubOptions } from './test-hub/test-hub.js';

@@ -21,7 +21,12 @@ export class IdentityExtension extends Extension {
       await this.#applyPrivacy(event);
       this.api.dispatch(GetId.respond(event, { id: this.#visitorId ?? null }));
     });
-    this.api.registerEventListener(SignIn, (event) => this.#applyPrivacy(event, event.data.customerId));
+    this.api.registerEventListener(SignIn, async (event: Event) => {
+      // Anybody can send this event, so its type is no promise about its data.
+      const customerId = event.data?.customerId;
+      if (isText(customerId)) await this.#applyPrivacy(event, customerId);
+      else this.api.log.warn('A sign-in without a customerId was ignored.');
+    });
     this.api.registerEventListener(EventType.CONFIGURATION, EventSource.RESPONSE_CONTENT, (event) =>
       this.#applyPrivacy(event),
     );

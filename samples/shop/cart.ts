@@ -1,4 +1,4 @@
-import { defineEvent, defineState, EventSource, Extension } from 'eventhub-runtime';
+import { defineEvent, defineState, type Event, EventSource, Extension } from 'eventhub-runtime';
 
 const NAME = 'com.example.cart';
 
@@ -16,10 +16,12 @@ export class Cart extends Extension {
 
   override onRegistered(): void {
     this.api.createSharedState({ items: 0, total: 0 }, null);
-    this.api.registerEventListener(AddToCart, (event) => {
+    this.api.registerEventListener(AddToCart, (event: Event) => {
+      const price = event.data?.price;
+      if (typeof price !== 'number') return;
       this.api.updateSharedState<{ items: number; total: number }>((cart) => {
         cart.items += 1;
-        cart.total += event.data.price;
+        cart.total += price;
       }, event);
     });
   }
