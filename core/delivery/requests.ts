@@ -42,7 +42,7 @@ export class Requests {
       since: clock.now(),
       settle: (outcome) => {
         if (!this.open.delete(event.id)) return;
-        if (timeout < Infinity) clock.clearTimeout(timer);
+        clock.clearTimeout(timer);
         signal?.removeEventListener('abort', abort);
         if (signals.tracing) {
           const end =
@@ -56,7 +56,9 @@ export class Requests {
     };
     const abort = (): void => request.settle(aborted(event, signal?.reason));
     const timer =
-      timeout < Infinity && clock.setTimeout(() => request.settle(explainTimeout(request)), timeout);
+      timeout < Infinity
+        ? clock.setTimeout(() => request.settle(explainTimeout(request)), timeout)
+        : undefined;
     signal?.addEventListener('abort', abort);
     this.open.set(event.id, request);
   }

@@ -10,8 +10,8 @@ import { diagnose, hearersOf } from './diagnose.js';
 import type { Diagnosis } from './diagnosis.js';
 import { describeChain, nameOf, NOT_STARTED } from './sentences.js';
 
-const namesOf = (mailboxes: readonly Mailbox[]): string[] => mailboxes.map(({ name }) => name);
-const listOf = (mailboxes: readonly Mailbox[]): string => namesOf(mailboxes).map(nameOf).join(', ');
+const listOf = (mailboxes: readonly Mailbox[]): string =>
+  mailboxes.map(({ name }) => nameOf(name)).join(', ');
 
 /** A listener for the same type with another source, which is the usual slip. */
 function nearMiss(mailboxes: readonly Mailbox[], event: Event): string[] {
@@ -33,7 +33,11 @@ function findCause(
   const number = event.number as number;
   const everybody = [...mailboxes];
   const registering = everybody.filter(({ isOpen }) => !isOpen);
-  const explain = (held: readonly Mailbox[]): string[] => describeChain(diagnosis, namesOf(held));
+  const explain = (held: readonly Mailbox[]): string[] =>
+    describeChain(
+      diagnosis,
+      held.map(({ name }) => name),
+    );
   const isBehind = ({ processed, inFlight }: Mailbox): boolean =>
     processed < number && inFlight?.number !== number;
 

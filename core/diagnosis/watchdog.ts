@@ -22,7 +22,7 @@ export class Watchdog {
   }
 
   close(): void {
-    if (this.#isArmed) this.#runtime.env.clock.clearTimeout(this.#timer);
+    this.#runtime.env.clock.clearTimeout(this.#timer);
   }
 
   #arm(ms: number): void {

@@ -4,8 +4,6 @@ const host = globalThis as { crypto?: { randomUUID?: () => string } };
 export function uuid(): string {
   return (
     host.crypto?.randomUUID?.() ??
-    'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) =>
-      Math.floor(place === 'x' ? Math.random() * 16 : 8 + Math.random() * 4).toString(16),
-    )
+    'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => Math.floor(Math.random() * 16).toString(16))
   );
 }

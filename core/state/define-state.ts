@@ -17,7 +17,7 @@ export function defineState<T extends object = EventData>(
   return {
     owner,
     check: (value) => {
-      if (schema) check(schema, value, `The state of ${owner}`);
+      check(schema, value, `The state of ${owner}`);
       return value;
     },
   };

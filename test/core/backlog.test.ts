@@ -36,13 +36,16 @@ describe('a full backlog', () => {
   it('does the same to a gated one', async () => {
     const { hub } = await started();
     let ready = false;
-    const gated = await join(hub, 'gated', { gate: () => ready });
+    const dropped = [];
+    hub.on('trace', ({ kind, event }) => kind === 'dropped' && dropped.push(event.name));
+    const gated = await join(hub, 'gated', { gate: (_, api) => api.getSharedState('ghost') ?? ready });
     send(hub, 1, 10);
     await hub.idle();
     ready = true;
     gated.api.startEvents();
     await hub.idle();
     expect(gated.heard).toEqual(names(8, 10));
+    expect(dropped).toEqual(['Shared state change', ...names(1, 7)]);
   });
 
   it('does the same to a listener once it has hung for the stall limit', async () => {

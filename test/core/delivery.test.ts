@@ -89,7 +89,7 @@ describe('listeners', () => {
   });
 
   it('can be removed by their function or a signal, even in the middle of an event', async () => {
-    const { hub } = makeHub();
+    const { hub, error } = makeHub();
     const [removed, aborted, late] = [vi.fn(), vi.fn(), vi.fn()];
     const controller = new AbortController();
     hub.registerEventListener('test', 'ping', () => remove());
@@ -104,6 +104,7 @@ describe('listeners', () => {
     hub.dispatch(ping());
     await hub.idle();
     expect([removed, aborted, late].map((listener) => listener.mock.calls.length)).toEqual([0, 1, 0]);
+    expect(error).toEqual([]);
   });
 
   it('hear a type that was dispatched before they were added, and responses too', async () => {
@@ -344,6 +345,16 @@ describe('preprocessors', () => {
     expect((await send()).data.by).toBe('');
   });
 
+  it('belong to each extension that adds the same function', async () => {
+    const { hub, api, send } = await setUp();
+    const shared = sign('x');
+    api.registerPreprocessor(shared);
+    (await join(hub, 'other')).api.registerPreprocessor(shared);
+    expect((await send()).data.by).toBe('xx');
+    api.unregisterExtension();
+    expect((await send()).data.by).toBe('x');
+  });
+
   it('give a replacement the identity and links of the original', async () => {
     const { api, send } = await setUp();
     api.registerPreprocessor(() => new Event('New', 'other', 'other', { n: 1 }));
@@ -384,6 +395,24 @@ describe('fairness', () => {
     await sleep(10);
     const before = a.heard.length;
     await vi.waitFor(() => expect(a.heard.length).toBeGreaterThan(before), { interval: 5 });
+  });
+
+  it.each([
+    ['a browser', { setImmediate: undefined }],
+    ['React Native', { setImmediate: undefined, MessageChannel: undefined }],
+  ])('gives way with the timers of %s', async (_, host) => {
+    for (const [name, value] of Object.entries(host)) vi.stubGlobal(name, value);
+    vi.resetModules();
+    const { nextTurn } = await import('../../core/delivery/time-slice.js').finally(() =>
+      vi.unstubAllGlobals(),
+    );
+    const [cancelled, kept] = [vi.fn(), vi.fn()];
+    nextTurn(cancelled)();
+    nextTurn(kept);
+    await null;
+    expect(kept).not.toHaveBeenCalled();
+    await vi.waitFor(() => expect(kept).toHaveBeenCalledTimes(1), { interval: 2 });
+    expect(cancelled).not.toHaveBeenCalled();
   });
 
   it('serves others while one extension drains a long backlog', async () => {

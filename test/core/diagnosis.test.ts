@@ -209,6 +209,39 @@ describe('diagnose', () => {
     expect(hub.diagnose().cycles).toEqual([]);
   });
 
+  it('lists each state that the last refusal read, and forgets earlier ones', async () => {
+    const { hub } = makeHub();
+    let owners = ['x', 'y'];
+    const gate = (_, api) =>
+      owners.map((owner) => [api.getSharedState(owner), api.getXDMSharedState(owner)]).length < 0;
+    const { api } = await join(hub, 'a', { gate });
+    const waits = async () => {
+      await hub.start();
+      await hub.idle();
+      return hub.diagnose().extensions[1].waitingFor.map(({ owner, xdm }) => `${owner} ${xdm}`);
+    };
+    expect(await waits()).toEqual(['x false', 'x true', 'y false', 'y true']);
+    owners = ['y'];
+    expect(await waits()).toEqual(['y false', 'y true']);
+    api.stopEvents();
+    expect(await waits()).toEqual([]);
+  });
+
+  it('keeps a cycle out of a timeout that it did not cause', async () => {
+    const { hub } = makeHub();
+    await hub.registerExtension(
+      extension('knot', {
+        readyForEvent(event) {
+          return waitsFor('knot')(event, this.api);
+        },
+      }),
+    );
+    await join(hub, 'a', { gate: waitsFor('ghost') });
+    await hub.start();
+    expect((await timeoutOf(hub))[1]).not.toContain('knot');
+    expect(hub.diagnose().cycles).toEqual([['knot']]);
+  });
+
   it('finds a gate with a barrier on itself', async () => {
     const { hub } = makeHub();
     (await join(hub, 'a', { gate: waitsFor('a', true) })).api.createSharedState({});
@@ -300,6 +333,14 @@ describe('a stall', () => {
       { extension: HUB_NAME, message: expect.stringContaining('has not started') },
       { extension: 'gated' },
     ]);
+  });
+
+  it('is watched for by a timer that lets Node exit', () => {
+    const clock = { now: () => 0, setTimeout: vi.fn(), clearTimeout() {} };
+    make({ clock }).hub.dispatch(ping());
+    expect(clock.setTimeout).toHaveBeenCalledExactlyOnceWith(expect.any(Function), 5000, {
+      background: true,
+    });
   });
 
   it('frees a gate that opened without the hub being told', async () => {

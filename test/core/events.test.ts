@@ -134,6 +134,7 @@ describe('event data', () => {
     [loop, 'data.a[0].back closes a cycle'],
     [nested(257), `data${'.a'.repeat(20)}… is nested deeper than 256`],
 
+    [JSON.parse(`{"a":${'['.repeat(300)}${']'.repeat(300)}}`), 'is nested deeper than 256'],
     [[1], 'data must be an object or null'],
     ['text', 'data must be an object or null'],
   ])('refuses what JSON cannot hold, naming the path (%#)', (data, message) => {

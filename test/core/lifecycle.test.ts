@@ -123,6 +123,28 @@ describe('registration', () => {
     expect(leftover).not.toHaveBeenCalled();
   });
 
+  it('does not tell anybody of an extension that left during onRegistered', async () => {
+    const { hub } = makeHub();
+    const kinds = [];
+    hub.on('trace', ({ kind }) => kinds.push(kind));
+    await hub.registerExtension(
+      extension('shy', {
+        onRegistered() {
+          this.api.unregisterExtension();
+        },
+      }),
+    );
+    expect(kinds).toEqual(['unregistered']);
+  });
+
+  it('publishes the hub’s state after a failure too, as Android does', async () => {
+    const { hub } = makeHub();
+    await hub.start();
+    const before = hub.currentNumber();
+    await expect(hub.registerExtension({})).rejects.toThrow(/class, not an instance/);
+    expect(hub.currentNumber()).toBeGreaterThan(before);
+  });
+
   it('starts the hub for an empty list, and refuses what is no list', async () => {
     const { hub } = makeHub();
     await expect(hub.registerExtensions(extension('a'))).rejects.toThrow(/a list of classes/);

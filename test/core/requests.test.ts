@@ -33,7 +33,7 @@ describe('a request', () => {
     await hub.start();
     const ended = [];
     for (const timeout of [undefined, Infinity, 2 ** 32, 0]) {
-      hub.request(ping(), { timeout }).catch(() => ended.push(timeout));
+      hub.request(ping(), { timeout }).catch(({ code }) => code === 'TIMEOUT' && ended.push(timeout));
     }
     await vi.advanceTimersByTimeAsync(4999);
     expect(ended).toEqual([0]);
@@ -41,6 +41,15 @@ describe('a request', () => {
     expect(ended).toEqual([0, undefined]);
     await vi.advanceTimersByTimeAsync(1);
     expect(ended).toEqual([0, undefined, 2 ** 32]);
+  });
+
+  it('traces why it failed', async () => {
+    const { hub } = makeHub();
+    const settled = [];
+    hub.on('trace', (record) => record.kind === 'settled' && settled.push(record));
+    hub.request(ping()).catch(() => undefined);
+    await hub.shutdown();
+    expect(settled).toMatchObject([{ response: null, failure: expect.stringContaining('shut down') }]);
   });
 
   it('can be aborted, and is not sent if it was aborted already', async () => {
@@ -97,7 +106,7 @@ describe('dispatchEventWithResponseCallback', () => {
     await hub.idle();
     await vi.advanceTimersByTimeAsync(200);
     expect(callback.call.mock.calls).toMatchObject([[{ data: { n: 1 } }]]);
-    expect(plain).toHaveBeenCalledTimes(1);
+    expect(plain.mock.calls).toMatchObject([[{ data: { n: 1 } }]]);
     expect(callback.fail).not.toHaveBeenCalled();
   });
 

@@ -181,6 +181,15 @@ describe('updateSharedState', () => {
 });
 
 describe('the hub’s own state', () => {
+  it('names a wrapper that was set before the start', async () => {
+    const { hub } = makeHub();
+    hub.setWrapper({ type: 'R', friendlyName: 'React Native' });
+    await hub.start();
+    hub.setWrapper({ type: 'F', friendlyName: 'Flutter' });
+    await hub.start();
+    expect(hub.getSharedState(HUB_NAME).value.wrapper).toEqual({ type: 'R', friendlyName: 'React Native' });
+  });
+
   it('lists the extensions from the start, as they come and go', async () => {
     const { hub } = makeHub();
     const state = () => hub.getSharedState(HUB_NAME);

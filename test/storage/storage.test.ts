@@ -198,3 +198,51 @@ describe('fileStorage', () => {
     expect(contents(fresh)).toEqual(contents(fixture));
   });
 });
+
+describe('an extension’s storage', () => {
+  it('lists its own keys, sorted, once earlier writes have finished', async () => {
+    const storage = webStorage(asyncStorageLike());
+    await (await extensionOn(storage, 'other')).store.set('foreign', 1);
+    const { store } = await extensionOn(storage);
+    for (const key of ['b', 'gone', 'a']) void store.set(key, 1);
+    void store.remove('gone');
+    expect(await store.keys()).toEqual(['a', 'b']);
+  });
+
+  it('keeps every bad entry that it sets aside, and says what was wrong with each', async () => {
+    const storage = memoryStorage();
+    const { store, errors } = await extensionOn(storage, 'n');
+    const texts = [
+      '{"format":1}',
+      '{"format":2,"value":"x"}',
+      '{"format":1,"value":7}',
+      '{"format":0,"value":"x"}',
+    ];
+    for (const text of texts) {
+      await storage.set('n/k', text);
+      expect(await store.get('k', (value) => typeof value !== 'number')).toBeUndefined();
+    }
+    const places = await storage.keys();
+    expect(await Promise.all(places.map(storage.get))).toEqual(texts);
+    expect(errors.map(({ message }) => message.includes('later release'))).toEqual([
+      false,
+      true,
+      false,
+      false,
+    ]);
+    expect(errors[3].message).toContain(places[3]);
+  });
+
+  it('refuses a folder or a store that is none', () => {
+    for (const bad of ['', undefined]) {
+      expect(() => fileStorage(bad)).toThrow(/path of a folder/);
+      expect(() => webStorage(bad)).toThrow(/localStorage or AsyncStorage/);
+    }
+  });
+
+  it.skipIf(process.platform === 'win32')('writes files that only their owner can read', async () => {
+    const folder = temporaryFolder();
+    await fileStorage(folder).set('k', 'v');
+    expect(readdirSync(folder).map((name) => statSync(join(folder, name)).mode & 0o777)).toEqual([0o600]);
+  });
+});

@@ -123,3 +123,39 @@ describe('downloadIfChanged', () => {
     expect(stub).toHaveBeenCalledWith('/a', { cache: 'no-cache', signal: expect.anything() });
   });
 });
+
+describe('fetchBytes, at its edges', () => {
+  it('joins a body that comes in pieces, and refuses one past its limit', async () => {
+    const site = await serve((_, response) =>
+      response.write('abc', () => setTimeout(() => response.end('def'), 5)),
+    );
+    expect(Buffer.from((await fetchBytes(ports, site.url)).body).toString()).toBe('abcdef');
+    await expect(fetchBytes(ports, site.url, { maxBytes: 5 })).rejects.toMatchObject({
+      code: 'TOO_LARGE',
+      message: expect.stringContaining('limit of 5 bytes'),
+    });
+  });
+
+  it('does not count the length of a body that is not sent', async () => {
+    const site = await serve((request, response) =>
+      response.writeHead(request.method === 'HEAD' ? 200 : 304, { 'content-length': 99 }).end(),
+    );
+    for (const method of ['HEAD', 'GET']) {
+      expect((await fetchBytes(ports, site.url, { method, maxBytes: 5 })).body).toHaveLength(0);
+    }
+  });
+
+  it('sends nothing once aborted', async () => {
+    const fetch = vi.fn();
+    const request = fetchBytes({ ...ports, fetch }, 'http://127.0.0.1/', { signal: AbortSignal.abort() });
+    await expect(request).rejects.toMatchObject({ code: 'ABORTED' });
+    expect(fetch).not.toHaveBeenCalled();
+  });
+
+  it('gives the reason that Node keeps in a cause', async () => {
+    const fetch = () => Promise.reject(new Error('fetch failed', { cause: new Error('bad certificate.') }));
+    await expect(fetchBytes({ ...ports, fetch }, 'http://127.0.0.1/')).rejects.toThrow(
+      /failed: bad certificate\.$/,
+    );
+  });
+});

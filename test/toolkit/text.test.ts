@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeText, JsonSyntaxError, parseJson } from 'eventhub-runtime/toolkit';
+import { decodeText, isRecord, JsonSyntaxError, parseJson } from 'eventhub-runtime/toolkit';
 
 const seeded = { seed: 7, numRuns: 2000 };
 const utf16le = (text) => Buffer.from(text, 'utf16le');
@@ -111,5 +111,19 @@ describe('parseJson', () => {
 
   it('locates a fault at any depth', () => {
     expect(thrownBy(() => parseJson('['.repeat(200_000)))).toMatchObject({ line: 1, column: 200_001 });
+  });
+});
+
+describe('isRecord', () => {
+  it('accepts objects, and neither lists nor null', () => {
+    expect([{}, [], null, 'a', undefined].map(isRecord)).toEqual([true, false, false, false, false]);
+  });
+});
+
+describe('UTF-16 without a mark', () => {
+  it('is known by its many zero bytes, even when it starts outside ASCII', () => {
+    const little = Buffer.from('日 and some plain words', 'utf16le');
+    expect(decodeText(little)).toBe('日 and some plain words');
+    expect(decodeText(Buffer.from(little).swap16())).toBe('日 and some plain words');
   });
 });
