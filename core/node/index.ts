@@ -1,8 +1,9 @@
 /**
- * The parts that need Node: storage in a folder, and readers for users' files.
+ * The parts that need Node: storage in a folder, readers for users' files, and a loopback server.
  *
  * @module node
  */
 
 export { fileStorage } from './file-storage.js';
+export { listen, type LoopbackServer } from './listen.js';
 export { readJsonFile, readJsonFileSync, readTextFile, type ReadFileOptions } from './read-file.js';
