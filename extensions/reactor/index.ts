@@ -7,3 +7,4 @@
 export * from './errors.js';
 export type * from './http/api.js';
 export * from './resources/index.js';
+export * from './review/public.js';
