@@ -13,3 +13,9 @@ export function contain(code: () => unknown, onError: (error: unknown) => void):
 }
 
 export const ignore = (): void => undefined;
+
+/** Whether code that must be synchronous gave a promise. Nobody will await it, so its rejection is dropped. */
+export function isStrayPromise(value: unknown): value is PromiseLike<unknown> {
+  if (isThenable(value)) value.then(ignore, ignore);
+  return isThenable(value);
+}

@@ -1,6 +1,6 @@
 // An extension's readyForEvent, and what the hub learned from its last refusal.
 
-import { ignore, isThenable } from '../contain.js';
+import { isStrayPromise } from '../contain.js';
 import type { Wait } from '../diagnosis/diagnosis.js';
 import { messageOf, requireArgument } from '../errors.js';
 import type { Event } from '../events/event.js';
@@ -30,8 +30,7 @@ export class Gate {
     this.#dispatcher.asking = this;
     try {
       const answer = this.#ask(event);
-      if (isThenable(answer)) answer.then(ignore, ignore);
-      requireArgument(!isThenable(answer), 'readyForEvent must return true or false, so it cannot be async.');
+      requireArgument(!isStrayPromise(answer), 'readyForEvent cannot be async.');
       this.shut = !answer;
       this.failure = null;
     } catch (error) {

@@ -130,6 +130,8 @@ export class Mailbox {
       this.lastDropped = event.number as number;
       this.#trace('dropped', event);
       this.#dispatcher.overflow.count(this);
+      // The gate has not been asked about the event that is now first.
+      this.#dispatcher.wake(this);
     }
   }
 

@@ -1,3 +1,4 @@
+import { isStrayPromise } from '../contain.js';
 import { requireArgument } from '../errors.js';
 import { Event, rebuild } from '../events/event.js';
 import type { Preprocessor } from '../extension/api.js';
@@ -33,6 +34,7 @@ export class Preprocessors {
     for (const { owner, preprocessor } of this.#steps) {
       try {
         const result = preprocessor(event);
+        requireArgument(!isStrayPromise(result), 'A preprocessor cannot be async.');
         requireArgument(result instanceof Event, 'A preprocessor must return an event.');
         // A replacement takes over the identity, or state reads and responses would go astray.
         event = result.stamp === event.stamp ? result : rebuild(result, result.data, event.stamp, event);

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isThenable } from '../contain.js';
+import { isStrayPromise } from '../contain.js';
 import { HubError, requireArgument } from '../errors.js';
 import { printable } from '../text.js';
 
@@ -9,7 +9,7 @@ export type Schema<T> = StandardSchemaV1<T, unknown>;
 /** Throws `INVALID_DATA` with the first issue, if there is a schema and `value` does not fit it. */
 export function check(schema: Schema<unknown> | undefined, value: unknown, subject: string): void {
   const result = schema?.['~standard'].validate(value);
-  requireArgument(!isThenable(result), `The schema of ${subject} must be synchronous.`);
+  requireArgument(!isStrayPromise(result), `The schema of ${subject} must be synchronous.`);
   const issue = result?.issues?.[0];
   if (!issue) return;
   const path = issue.path?.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');

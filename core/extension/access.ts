@@ -44,8 +44,11 @@ function listen(runtime: Runtime, member: Member, ...args: ListenerArguments): (
   runtime.env.signals.emit('trace', { kind: 'listen', extension: member.name, type, source });
   const remove = (): void => {
     forget();
+    stopWatching();
     signal?.removeEventListener('abort', remove);
   };
+  // A signal may outlive the hub, and must not keep it alive.
+  const stopWatching = signal ? member.onClose(remove) : ignore;
   signal?.addEventListener('abort', remove);
   return remove;
 }

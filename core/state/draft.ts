@@ -1,7 +1,7 @@
 // Recipes as in Immer, on a plain copy. Immer's proxies would be a third of the core's size, to save a walk
 // over states that are small as a rule.
 
-import { isThenable } from '../contain.js';
+import { isStrayPromise } from '../contain.js';
 import { copyData, type EventData } from '../events/data.js';
 
 function thaw(value: unknown): unknown {
@@ -14,8 +14,9 @@ function thaw(value: unknown): unknown {
 export function applyRecipe(base: EventData, recipe: (draft: never) => unknown): EventData | null {
   const draft = thaw(base);
   const returned = recipe(draft as never);
+  const isAsync = isStrayPromise(returned);
   const edited = copyData(draft, 'state', base);
   // `draft => (draft.user = {})` returns an object by accident. A promise goes on to be refused.
-  const replaces = (edited === base && typeof returned === 'object') || isThenable(returned);
+  const replaces = (edited === base && typeof returned === 'object') || isAsync;
   return replaces ? copyData(returned, 'state', base) : edited;
 }

@@ -13,6 +13,15 @@ async function started(limits) {
 afterEach(() => vi.useRealTimers());
 
 describe('a full backlog', () => {
+  it('moves on when the event that its gate refused is dropped', async () => {
+    const { hub } = await started();
+    const gated = await join(hub, 'gated', { gate: (event) => event.name !== '1' });
+    await hub.idle();
+    send(hub, 1, 4);
+    await hub.idle();
+    expect(gated.heard).toEqual(names(2, 4));
+  });
+
   it('costs a stopped extension its oldest events, and nobody else anything', async () => {
     const { hub, overflow, logs } = await started();
     const [stopped, healthy] = [await join(hub, 'stopped'), await join(hub, 'healthy')];

@@ -1,4 +1,4 @@
-import { Event, EventSource, EventType } from 'eventhub-runtime';
+import { defineState, Event, EventSource, EventType } from 'eventhub-runtime';
 import { describe, expect, it, vi } from 'vitest';
 import {
   ANY,
@@ -442,5 +442,34 @@ describe('fairness', () => {
     hub.dispatch(ping('first'));
     await hub.idle();
     expect(a.heard).toEqual(['first', 'second']);
+  });
+});
+
+describe('async code where none is allowed', () => {
+  const rejects = () => Promise.reject(new Error('Too late'));
+
+  // Vitest fails the run on an unhandled rejection.
+  it('is refused in a preprocessor, a recipe or a schema, and leaves no unhandled rejection', async () => {
+    const { hub, error } = makeHub();
+    const { api, heard } = await join(hub, 'a');
+    const state = defineState('a', { '~standard': { validate: rejects } });
+    expect(thrownBy(() => state.check({})).message).toContain('must be synchronous');
+    api.registerPreprocessor(rejects);
+    expect(thrownBy(() => api.updateSharedState(rejects)).code).toBe('INVALID_DATA');
+    hub.dispatch(ping());
+    await hub.start();
+    await hub.idle();
+    expect(heard).toEqual(['Ping']);
+    expect(error[0].message).toContain('cannot be async');
+  });
+});
+
+describe("a listener's abort signal", () => {
+  it('is let go when the hub shuts down', async () => {
+    const { hub } = makeHub();
+    const signal = { addEventListener: vi.fn(), removeEventListener: vi.fn() };
+    hub.registerEventListener('test', 'ping', () => undefined, { signal });
+    await hub.shutdown();
+    expect(signal.removeEventListener).toHaveBeenCalledWith(...signal.addEventListener.mock.calls[0]);
   });
 });
