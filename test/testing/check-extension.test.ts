@@ -36,6 +36,10 @@ const needsCount = {
       typeof value?.count === 'number' ? { value } : { issues: [{ message: 'no number', path: ['count'] }] },
   },
 };
+const stopWhileFetching = (api, onFailure) => {
+  api.stopEvents();
+  api.fetch(URL).then(api.startEvents, onFailure);
+};
 const poll = (api, self) => {
   self.timer = api.clock.setTimeout(() => poll(api, self), 200);
 };
@@ -102,6 +106,12 @@ describe('checkExtension rejects', () => {
       'shut-gate',
       /still shut/,
       { gate: (api, event, self) => (self.open ??= isSet(api, event)) },
+    ],
+    [
+      'a queue that stays stopped when a fetch fails',
+      'shut-gate',
+      /never startEvents/,
+      { start: (api) => stopWhileFetching(api, () => undefined) },
     ],
     ['an echo', 'feedback-loop', /"Echo"/, { hear: (api) => api.dispatch(new Event('Echo', 't', 's')) }],
     [
@@ -197,6 +207,7 @@ describe('checkExtension passes', () => {
         stop: (api, self) => clearInterval(self.timer),
       },
     ],
+    ['a queue that is stopped for a fetch', { hear: (api) => stopWhileFetching(api, api.startEvents) }],
     ['a listener that sleeps', { hear: () => new Promise((resolve) => setTimeout(resolve, 3000)) }],
     ['a start-up that fetches', { start: () => fetch(URL).catch(() => 0) }],
     [

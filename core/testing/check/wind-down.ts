@@ -30,7 +30,11 @@ function debtOf({ hub, faults, name, knowledge }: World, dueSince: number): Faul
     ({ owner }) => owner !== name && knowledge.names.has(owner.toLowerCase()),
   );
   if (waitsForCompanion && !cycles.some((cycle) => cycle.includes(name))) return undefined;
-  if (own.status === 'gated' && hub.clock.now() - own.waitedMs <= dueSince) {
+  const isOverdue = hub.clock.now() - own.waitedMs <= dueSince;
+  if (own.status === 'stopped' && own.backlog > 0 && isOverdue) {
+    return { kind: 'shut-gate', text: 'called stopEvents() and never startEvents(). Call it on every path.' };
+  }
+  if (own.status === 'gated' && isOverdue) {
     return {
       kind: 'shut-gate',
       text: `has its gate still shut after its dependencies were set: ${own.summary}`,
