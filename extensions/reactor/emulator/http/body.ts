@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { decodeText, isRecord, messageOf, parseJson } from '../../../../core/toolkit/index.js';
+import { isRecord, messageOf, parseJson } from '../../../../core/toolkit/index.js';
 import { Refusal } from '../model/refusal.js';
 
 const MAX_BODY_BYTES = 50 * 1024 * 1024;
@@ -33,8 +33,10 @@ export async function parsePayload(bytes: Buffer, contentType = ''): Promise<Pay
   }
   try {
     if (multipart) return await parseUpload(bytes, contentType);
-    const document = parseJson(decodeText(bytes));
-    return isRecord(document) ? { data: document.data } : {};
+    const document = parseJson(bytes, 'body');
+    if (!isRecord(document)) return {};
+    // Adobe's SDK releases a package without the `data` envelope.
+    return { data: document.type === 'extension_packages' ? document : document.data };
   } catch (error) {
     throw new Refusal(400, 'bad-request', `The body cannot be read: ${messageOf(error)}`);
   }

@@ -12,7 +12,7 @@ import {
 } from '../model/libraries.js';
 import { releasePrivately } from '../model/packages.js';
 import { activateSecret } from '../model/properties.js';
-import { conflict, invalid, Refusal } from '../model/refusal.js';
+import { conflict, invalid, notModelled, Refusal } from '../model/refusal.js';
 import { deleteHead, editHead, isRevisable, revise } from '../model/revisions.js';
 import { MEMBER_TYPES, type Row } from '../model/row.js';
 import type { Store } from '../model/store.js';
@@ -42,6 +42,12 @@ export function update(call: Call, row: Row): Row {
     return discontinue(store, row);
   if (row.type === 'extensions') {
     return editHead(store, row, sent.attributes, sent.optional('extension_package', 'extension_packages'));
+  }
+  if (row.type === 'rule_components' && sent.has('rules')) {
+    const rules = sent.list('rules');
+    const same =
+      rules.length === row.many('rules').size && rules.every((rule) => row.many('rules').has(rule.row));
+    if (!same) throw notModelled('moving a component to another rule');
   }
   if (isRevisable(row)) {
     return editHead(

@@ -59,10 +59,7 @@ function root(call: Call, name: string): Reply | undefined {
     case 'GET profile':
       return { status: 200, body: { data: renderProfile(store) } };
     case 'GET heartbeat':
-      return {
-        status: 200,
-        body: { data: { id: 'heartbeat', type: 'heartbeats', attributes: { beating: true } } },
-      };
+      return { status: 200 };
     case 'POST search':
       return search(call);
     default:

@@ -1,5 +1,5 @@
 import { unzipSync } from 'fflate';
-import { decodeText, isRecord, messageOf, parseJson } from '../../../../core/toolkit/index.js';
+import { isRecord, messageOf, parseJson } from '../../../../core/toolkit/index.js';
 import { conflict } from './refusal.js';
 import type { Attributes, Row } from './row.js';
 import type { Store } from './store.js';
@@ -95,7 +95,7 @@ function readManifest(zip: Uint8Array): Attributes {
     filter: ({ name, originalSize }) => name === MANIFEST && originalSize <= MAX_MANIFEST_BYTES,
   })[MANIFEST];
   if (!bytes) throw new Error(`The zip needs an ${MANIFEST} of at most 5 MiB at its root.`);
-  const manifest = parseJson(decodeText(bytes));
+  const manifest = parseJson(bytes, MANIFEST);
   if (!isRecord(manifest)) throw new Error(`${MANIFEST} must hold an object.`);
   for (const key of ['name', 'version']) {
     if (typeof manifest[key] !== 'string' || !manifest[key]) throw new Error(`${MANIFEST} needs a "${key}".`);

@@ -77,6 +77,7 @@ export function createSecret(store: Store, property: Row, sent: Attributes, envi
   const attributes = {
     ...fields,
     credentials: Object.fromEntries(shown),
+    status: 'pending',
     activated_at: null,
     expires_at: null,
     refresh_at: null,
