@@ -34,6 +34,7 @@ describe('packages', () => {
   it.each([
     [Buffer.from('{ "name": '), /extension\.json/],
     [{ name: 'hello' }, /needs a "version"/],
+    [{ name: ' hello ', version: '1.0.0' }, /lower-case letters/],
     [{ name: 'core', version: '9.0.0' }, /Another organization/],
   ])('says why a package failed', async (content, reason) => {
     const { get, ok } = await connect({ seed: 'empty' });

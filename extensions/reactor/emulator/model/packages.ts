@@ -5,6 +5,7 @@ import type { Attributes, Row } from './row.js';
 import type { Store } from './store.js';
 
 const MANIFEST = 'extension.json';
+const NAME = /^(?![_.])[a-z0-9~_.-]{1,214}$/;
 const MAX_MANIFEST_BYTES = 5 * 1024 * 1024;
 
 /** The attributes of a package, from its `extension.json`. */
@@ -99,6 +100,9 @@ function readManifest(zip: Uint8Array): Attributes {
   if (!isRecord(manifest)) throw new Error(`${MANIFEST} must hold an object.`);
   for (const key of ['name', 'version']) {
     if (typeof manifest[key] !== 'string' || !manifest[key]) throw new Error(`${MANIFEST} needs a "${key}".`);
+  }
+  if (!NAME.test(manifest.name as string)) {
+    throw new Error(`The name in ${MANIFEST} may hold only lower-case letters, digits and ~_.-`);
   }
   return manifest;
 }
