@@ -34,6 +34,8 @@ export interface ListOptions extends CallOptions {
   readonly sort?: string;
   /** Stop after this many rows. */
   readonly limit?: number;
+  /** If the service repeats a page while it counts more rows, throw `REACTOR_INCOMPLETE_LIST` rather than stop. */
+  readonly strict?: boolean;
 }
 
 /** Await it for the rows of every page, or use `for await` to fetch pages as needed. Until then nothing is sent. */
