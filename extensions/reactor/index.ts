@@ -20,3 +20,4 @@ export type {
 } from './http/options.js';
 export type { SearchableType, SearchClause, SearchRange, SearchRequest } from './search/query.js';
 export { type SearchAllRequest, type SearchEndpoint, SearchResults } from './search/search.js';
+export * from './sync/index.js';

@@ -1,0 +1,77 @@
+// Requests are answered beside the queue, so a slow one holds up neither the next nor a poll.
+
+import { type Event, type ExtensionApi, HubError } from '../../../core/index.js';
+import { isRecord, messageOf, requireArgument } from '../../../core/toolkit/index.js';
+import { ReactorError } from '../errors.js';
+import type { UpstreamChain, UpstreamChainEntry } from '../review/index.js';
+import { Ask, type ChainLink, type ChainSummary, type PropertySearch, type Questions } from './contract.js';
+import { impactOf } from './impact.js';
+import type { Keeper } from './keeper.js';
+import type { Target } from './target.js';
+
+type Answers = { [Name in keyof Questions]: (data: Record<string, unknown>) => Promise<Questions[Name][1]> };
+
+export function answerRequests(api: ExtensionApi, { client, propertyId }: Target, keeper: Keeper): void {
+  const { signal } = api;
+  const answers: Answers = {
+    snapshot: () => keeper.snapshot(),
+    refresh: async ({ force }) => ({ changes: await keeper.refresh(force === true) }),
+    impact: async ({ dataElement }) => impactOf(await keeper.snapshot(), dataElement),
+    async search(search) {
+      const { results, meta } = await client.search.perform({
+        ...(search as PropertySearch),
+        propertyId,
+        signal,
+      });
+      return { results: results.map((hit) => hit.toJSON()), meta };
+    },
+    async upstreamChain({ id, libraryId: given }) {
+      const libraryId = given ?? (await keeper.snapshot()).libraryId;
+      requireArgument(
+        typeof id === 'string' && typeof libraryId === 'string',
+        'An upstream chain request needs its ids as strings.',
+      );
+      return summaryOf(
+        await client.libraries.upstreamChainForResource(id, { libraryId, propertyId, signal }),
+      );
+    },
+  };
+
+  const respond = async (request: Event): Promise<Event> => {
+    const { question, data } = request.data ?? {};
+    try {
+      const answer = Object.entries(answers).find(([name]) => name === question)?.[1];
+      requireArgument(
+        answer !== undefined && isRecord(data),
+        'Send Reactor requests through ReactorSyncApi.',
+      );
+      return Ask.respond(request, { result: await answer(data) });
+    } catch (error) {
+      const code = error instanceof HubError ? error.code : 'EXTENSION_FAILED';
+      const status = error instanceof ReactorError ? error.status : undefined;
+      return Ask.respond(request, { error: { code, message: messageOf(error), status } });
+    }
+  };
+
+  api.registerEventListener(Ask, (request) => {
+    respond(request)
+      .then((response) => signal.aborted || api.dispatch(response))
+      .catch((error: unknown) => api.reportError(error, request));
+  });
+}
+
+function summaryOf(chain: UpstreamChain): ChainSummary {
+  const { resourceId, targetLibraryId, targetRevisionId, entries, nearestMatch, found } = chain;
+  return {
+    resourceId,
+    targetLibraryId,
+    targetRevisionId,
+    entries: entries.map(linkOf),
+    nearestMatch: nearestMatch && linkOf(nearestMatch),
+    found,
+  };
+}
+
+function linkOf({ library, stage, revisionId, entitySnapshot }: UpstreamChainEntry): ChainLink {
+  return { libraryId: library.id, libraryName: library.name, stage, revisionId, entitySnapshot };
+}
