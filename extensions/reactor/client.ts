@@ -10,7 +10,7 @@ import type { ReactorActivity } from './http/activity.js';
 import type { ReactorApi } from './http/api.js';
 import { createConnection } from './http/connection.js';
 import { createApi } from './http/create-api.js';
-import { type ConnectionOptions, resolveOptions } from './http/options.js';
+import { type ConnectionOptions, hasMethods, resolveOptions } from './http/options.js';
 import {
   type BuildReview,
   type ComprehensiveDataElement,
@@ -92,7 +92,7 @@ export class ReactorClient {
   constructor(options: ReactorClientOptions) {
     const connection = createConnection(resolveOptions(options), (activity) => this.report(activity));
     const { cache } = options;
-    if (cache !== undefined && (typeof cache?.get !== 'function' || typeof cache.set !== 'function')) {
+    if (cache !== undefined && !hasMethods(cache, ['get', 'set'])) {
       throw new ConfigurationError(
         'The ReactorClient option "cache" must have get(key) and set(key, value).',
       );

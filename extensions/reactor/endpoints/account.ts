@@ -107,7 +107,7 @@ export function auditEvents(connection: Connection): AuditEventsEndpoint {
 }
 
 /** `client.notes`. */
-export interface NotesEndpoint extends Findable<Note> {}
+export type NotesEndpoint = Findable<Note>;
 
 export function notes(connection: Connection): NotesEndpoint {
   const routes = new Routes<Note>(connection, 'notes');

@@ -2,7 +2,6 @@ import { readPackage } from '#read-package';
 import { requireArgument } from '../../../core/toolkit/index.js';
 import type { CallOptions, ListOptions, ResourceList } from '../http/api.js';
 import type { Connection } from '../http/connection.js';
-import { resourceIn } from '../http/create-api.js';
 import type { ExtensionPackage, ExtensionPackageUsageAuthorization } from '../resources/index.js';
 import type { Creatable, Editable, Findable, Related, RelatedList, WaitOptions } from './capabilities.js';
 import type { NewUsageAuthorization } from './inputs.js';
@@ -85,14 +84,7 @@ export function extensionPackages(connection: Connection): ExtensionPackagesEndp
     path: string,
     archive: PackageArchive,
     options?: CallOptions,
-  ): Promise<ExtensionPackage> => {
-    const body = await formOf(archive);
-    const url = connection.baseUrl + path;
-    return resourceIn(
-      await connection.send({ method, url, body, signal: options?.signal, repeatable: false }),
-      path,
-    );
-  };
+  ): Promise<ExtensionPackage> => routes.writeForm(method, path, await formOf(archive), options);
 
   const group: ExtensionPackagesEndpoint = {
     ...routes.findable(),

@@ -39,11 +39,10 @@ function attributesOf({ attributes = {}, ...fields }: Fields): Fields {
 }
 
 export function resourceObject(type: string, input: unknown, links: Links, id?: string): Fields {
-  const fields = { ...fieldsOf(input) };
+  const fields = fieldsOf(input);
   const relationships: Record<string, unknown> = {};
   for (const [field, link] of Object.entries(links)) {
     const value = fields[field];
-    delete fields[field];
     if (value === undefined && id !== undefined) continue;
     const identify = (target: unknown): Fields => ({
       id: checkedId(target, `an id in "${field}"`),
@@ -52,5 +51,6 @@ export function resourceObject(type: string, input: unknown, links: Links, id?: 
     relationships[link.relationship] = { data: link.many ? [value].flat().map(identify) : identify(value) };
   }
   const related = Object.keys(relationships).length > 0 ? { relationships } : {};
-  return { id, type, attributes: attributesOf(fields), ...related };
+  const own = Object.entries(fields).filter(([field]) => !(field in links));
+  return { id, type, attributes: attributesOf(Object.fromEntries(own)), ...related };
 }

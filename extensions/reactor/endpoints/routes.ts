@@ -53,7 +53,9 @@ export class Routes<T extends Resource> {
           resourceObject(this.type, changes, this.links, id),
           options,
         ),
-      delete: async (id, options) => void (await this.api.document('DELETE', pathOf(this.type, id), options)),
+      delete: async (id, options) => {
+        await this.api.document('DELETE', pathOf(this.type, id), options);
+      },
     };
   }
 
@@ -128,10 +130,20 @@ export class Routes<T extends Resource> {
     data?: Fields,
     options?: CallOptions,
   ): Promise<R> {
-    return resourceIn<R>(
-      await this.api.document(method, path, { body: data && { data }, signal: options?.signal }),
-      path,
-    );
+    const reply = await this.api.document(method, path, { body: data && { data }, signal: options?.signal });
+    return resourceIn(reply, path) as R;
+  }
+
+  async writeForm(method: HttpMethod, path: string, body: FormData, options?: CallOptions): Promise<T> {
+    const url = this.connection.baseUrl + path;
+    const reply = await this.connection.send({
+      method,
+      url,
+      body,
+      signal: options?.signal,
+      repeatable: false,
+    });
+    return resourceIn(reply, path) as T;
   }
 
   // The path is made late, so that a bad id rejects like any other failure.

@@ -63,7 +63,7 @@ export function libraryWorkflow(
       new ReactorError('REACTOR_CANNOT_PUBLISH', `Cannot publish library ${id}: ${why}.`);
     const library = await find(id, call);
     if (library.state !== 'approved')
-      throw refuse(`its state is ${quote(String(library.state))}, and only an approved one can be`);
+      throw refuse(`its state is ${quote(library.state)}, and only an approved one can be`);
 
     const propertyId = library.relationshipId('property') ?? (await routes.one('property')(id, call)).id;
     const [production] = await environments(routes.connection).listForProperty(propertyId, {
@@ -87,7 +87,8 @@ export function libraryWorkflow(
     ...steps,
     build,
     async transition(id, options) {
-      const [action] = STEPS.find((names) => names.some((name) => name === options?.state)) ?? [];
+      const { state: wanted } = { ...options };
+      const [action] = STEPS.find((names) => names.some((name) => name === wanted)) ?? [];
       requireArgument(
         action !== undefined,
         `A transition needs { state }: one of ${STEPS.map(([, state]) => state).join(', ')}.`,

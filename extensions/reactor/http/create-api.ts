@@ -18,10 +18,10 @@ function isAction(body: unknown): boolean {
   return isRecord(body) && isRecord(body.data) && isRecord(body.data.meta) && 'action' in body.data.meta;
 }
 
-export function resourceIn<T extends Resource>(document: ReactorDocument | null, path: string): T {
+export function resourceIn(document: ReactorDocument | null, path: string): Resource {
   if (!isRecord(document?.data))
     throw new ParseError(`The reply from ${printable(path)} holds no resource under "data".`);
-  return parseResource(document.data) as T;
+  return parseResource(document.data);
 }
 
 /** Lists are strict unless told otherwise: a snapshot built on half a list would be wrong without a sign. */
@@ -45,7 +45,7 @@ export function createApi(connection: Connection): ReactorApi {
     document,
     async one<T extends Resource>(path: string, options?: ReadOptions) {
       const reply = await document('GET', path, options);
-      return reply === null || reply.data === null ? null : resourceIn<T>(reply, path);
+      return reply === null || reply.data === null ? null : (resourceIn(reply, path) as T);
     },
     list: <T extends Resource>(path: string, options?: ListOptions) =>
       lazyList(() => pagesOf(connection, path, { strict: true, ...options }) as AsyncIterable<T[]>),

@@ -78,6 +78,9 @@ const HTTP_URL = /^https?:\/\/[^\s/?#@\\]+(\/[^\s?#]*)?$/i;
 export const fitsHeader = (value: unknown): value is string =>
   typeof value === 'string' && /^[!-~]+$/.test(value);
 
+export const hasMethods = (value: unknown, names: readonly string[]): boolean =>
+  names.every((name) => typeof (Object(value) as Record<string, unknown>)[name] === 'function');
+
 const isBetween = (value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): boolean =>
   typeof value === 'number' && value >= least && value <= most;
 
@@ -134,7 +137,7 @@ function checkPacing({ rateLimit, retry, timeout }: Settings): void {
 }
 
 export function resolveOptions(options: ConnectionOptions): Settings {
-  if (typeof options !== 'object' || !options) {
+  if (!isRecord(options)) {
     throw new ConfigurationError('ReactorClient needs options: { clientId, clientSecret, orgId }.');
   }
   checkCredentials(options);
@@ -159,7 +162,7 @@ export function resolveOptions(options: ConnectionOptions): Settings {
   );
   check(retry === false || isRecord(retry), 'retry', 'false or { retries, initialMs, maxMs, jitter }');
   check(typeof fetch === 'function', 'fetch', 'a function');
-  check(typeof clock?.now === 'function', 'clock', 'a Clock');
+  check(hasMethods(clock, ['now', 'setTimeout', 'clearTimeout']), 'clock', 'a Clock');
 
   const settings: Settings = {
     ...options,

@@ -65,7 +65,8 @@ export async function* pagesOf(
       if (sent.length === 0 || Number(total) <= received) return;
       const reason = `The list ${printable(path)} may be incomplete: after ${received} rows the service repeated a page.`;
       if (strict) throw new ReactorError('REACTOR_INCOMPLETE_LIST', `${reason} Try again.`);
-      return connection.report({ type: 'incomplete-list', method: 'GET', path: printable(path), reason });
+      connection.report({ type: 'incomplete-list', method: 'GET', path: printable(path), reason });
+      return;
     }
     received += fresh.length;
     const rows = fresh.filter(filter.accepts).slice(0, wanted);

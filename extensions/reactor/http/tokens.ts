@@ -40,8 +40,8 @@ async function askIms(settings: Settings, clean: Clean): Promise<Partial<AccessT
     }),
     redirect: 'manual',
     timeoutMs: timeout,
-  }).catch((error: HubError) => {
-    const cause = new HubError(error.code, clean(error.message));
+  }).catch((error: unknown) => {
+    const cause = new HubError((error as HubError).code, clean(messageOf(error)));
     const advice = /certificate/i.test(cause.message)
       ? "Behind a proxy that inspects TLS, name the proxy's certificate in NODE_EXTRA_CA_CERTS."
       : 'Check "tokenUrl" and the network.';

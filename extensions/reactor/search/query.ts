@@ -64,12 +64,14 @@ export interface SearchRequest extends CallOptions {
   readonly propertyId?: string;
 }
 
+// Unlike `isRecord`, this leaves the declared type as it is.
+const isObject = (value: unknown): boolean => isRecord(value);
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
 function wireClause(path: string, clause: SearchClause | string): Fields {
   if (typeof clause === 'string') return { value: clause };
   const where = `The search clause for ${quote(path)}`;
-  requireArgument(typeof clause === 'object' && clause !== null, `${where} must be a string or an object.`);
+  requireArgument(isObject(clause), `${where} must be a string or an object.`);
   const {
     value,
     exists,
@@ -79,7 +81,7 @@ function wireClause(path: string, clause: SearchClause | string): Fields {
     value_operator: operator = valueOperator,
     ...bare
   } = clause;
-  const bounds = Object.entries({ ...bare, ...range }).filter(([, bound]) => bound !== undefined);
+  const bounds = Object.entries<unknown>({ ...bare, ...range }).filter(([, bound]) => bound !== undefined);
   for (const [key, bound] of bounds) {
     requireArgument(
       /^[gl]te?$/.test(key),
@@ -109,7 +111,7 @@ function wireClause(path: string, clause: SearchClause | string): Fields {
 
 export function searchBody(request: SearchRequest): Fields {
   requireArgument(
-    isRecord(request?.query),
+    isObject(request) && isObject(request.query),
     'A search needs a "query", such as { "attributes.name": { value: "Cart" } }.',
   );
   const { query, from, size, sort, propertyId, resourceTypes = request.resource_types } = request;

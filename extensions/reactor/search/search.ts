@@ -55,10 +55,11 @@ export function createSearch(api: ReactorApi): SearchEndpoint {
 
   async function* pages(request: SearchAllRequest): AsyncGenerator<Resource[]> {
     const unseen = firstSightings();
+    const { size = LARGEST_PAGE } = { ...request };
     let { from = 0, limit: wanted = Infinity } = { ...request };
     checkLimit(wanted);
     while (wanted > 0) {
-      const { results, meta } = await fetchPage({ ...request, from, size: request?.size ?? LARGEST_PAGE });
+      const { results, meta } = await fetchPage({ ...request, from, size });
       const fresh = unseen(results);
       const hits = fresh.filter((hit) => matchesExactly(hit, request)).slice(0, wanted);
       yield hits;

@@ -1,6 +1,10 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { ReactorClient } from 'eventhub-runtime/reactor';
 import { startEmulator } from 'eventhub-runtime/reactor/emulator';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { strToU8, zipSync } from 'fflate';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 
 let emulator, client, web;
 beforeAll(async () => {
@@ -94,5 +98,59 @@ describe('against the emulator', () => {
     ]);
     await client.callbacks.delete(id);
     expect(await client.callbacks.listForProperty(web.propertyId)).toEqual([]);
+  });
+
+  it('uploads a package from a path, replaces it from bytes, releases and shares it', async () => {
+    const names = { name: 'greeter', platform: 'web' };
+    const zip = (version) =>
+      zipSync({ 'extension.json': strToU8(JSON.stringify({ ...names, version, displayName: 'Greeter' })) });
+    const folder = mkdtempSync(join(tmpdir(), 'package-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, 'a.zip'), zip('1.0.0'));
+
+    const { id } = await client.extensionPackages.upload({ ...names, packagePath: join(folder, 'a.zip') });
+    expect(await client.extensionPackages.upload({ ...names, bytes: zip('1.0.1') })).toMatchObject({
+      id,
+      version: '1.0.1',
+    });
+    expect((await client.extensionPackages.releasePrivate(id)).availability).toBe('private');
+    expect(
+      (await client.extensions.create({ propertyId: web.propertyId, extensionPackageId: id })).name,
+    ).toBe('greeter');
+    const shares = client.extensionPackageUsageAuthorizations;
+    await shares.create({ extensionPackageId: id, authorizedOrgId: 'OTHER@AdobeOrg' });
+    expect((await shares.listForPackage(id))[0].authorizedOrgId).toBe('OTHER@AdobeOrg');
+    expect((await client.extensionPackages.discontinue(id)).get('discontinued')).toBe(true);
+  });
+
+  it('keeps secrets and app configurations', async () => {
+    const { companyId } = emulator;
+    const { id: propertyId } = await client.properties.create({ companyId, name: 'Edge', platform: 'edge' });
+    const { id: hostId } = await client.hosts.create({ propertyId, name: 'Adobe', typeOf: 'akamai' });
+    const { id: environmentId } = await client.environments.create({
+      propertyId,
+      hostId,
+      name: 'Dev',
+      stage: 'development',
+    });
+    const secret = await client.secrets.create({
+      propertyId,
+      environmentId,
+      name: 'Key',
+      typeOf: 'token',
+      credentials: { token: 't' },
+    });
+    expect((await client.secrets.listForEnvironment(environmentId))[0].id).toBe(secret.id);
+
+    const app = await client.appConfigurations.create({
+      companyId,
+      name: 'App',
+      appId: 'com.example',
+      platform: 'mobile',
+      messagingService: 'apns',
+      keyType: 'p8_file',
+      pushCredential: { bundleId: 'com.example' },
+    });
+    expect((await client.appConfigurations.find(app.id)).appId).toBe('com.example');
   });
 });
