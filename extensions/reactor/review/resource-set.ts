@@ -1,6 +1,12 @@
 // What every part of review means by "the same resource" and "in order".
 
-import type { DataElement, ExtensionResource, Resource, Rule, RuleComponent } from '../resources/index.js';
+import {
+  DataElement,
+  ExtensionResource,
+  type Resource,
+  Rule,
+  type RuleComponent,
+} from '../resources/index.js';
 
 /** What a library can hold. */
 export type LibraryResource = Rule | DataElement | ExtensionResource;
@@ -23,11 +29,10 @@ export function membersOf(set: ResourceSet): LibraryResource[] {
 }
 
 export function setOf(resources: readonly Resource[]): ResourceSet {
-  const ofType = (type: string): Resource[] => resources.filter((resource) => resource.type === type);
   return {
-    rules: ofType('rules') as Rule[],
-    dataElements: ofType('data_elements') as DataElement[],
-    extensions: ofType('extensions') as ExtensionResource[],
+    rules: resources.filter((it) => it instanceof Rule),
+    dataElements: resources.filter((it) => it instanceof DataElement),
+    extensions: resources.filter((it) => it instanceof ExtensionResource),
   };
 }
 

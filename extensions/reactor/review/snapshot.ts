@@ -1,8 +1,7 @@
 import { isRecord } from '../../../core/toolkit/index.js';
 import { ParseError } from '../errors.js';
-import { parseResource } from '../resources/index.js';
-import type { DataElement, ExtensionResource, Library, Resource, ResourceJson } from '../resources/index.js';
-import type { Rule, RuleComponent } from '../resources/index.js';
+import { DataElement, ExtensionResource, parseResource, Rule } from '../resources/index.js';
+import type { Library, Resource, ResourceJson, RuleComponent } from '../resources/index.js';
 import { ComprehensiveDataElement, ComprehensiveExtension, ComprehensiveRule } from './comprehensive.js';
 import type { ComprehensiveResource } from './comprehensive.js';
 import { DependencyGraph, type GraphInput } from './graph/dependency-graph.js';
@@ -184,25 +183,22 @@ export class LibrarySnapshot implements ResourceSet {
   /** A rule, data element or extension with its associated records; `null` if it is not here. */
   comprehensiveResource(resourceOrId: ResourceOrId): ComprehensiveResource | null {
     const found = this.findResource(resourceOrId);
-    switch (found?.type) {
-      case 'rules':
-        return new ComprehensiveRule(found, this.ruleComponentsForRule(found));
-      case 'data_elements':
-        return new ComprehensiveDataElement(
-          found as DataElement,
-          this.referencedDataElementsFor(found),
-          this.impactedRulesFor(found),
-        );
-      case 'extensions':
-        return new ComprehensiveExtension(
-          found as ExtensionResource,
-          this.dataElementsForExtension(found),
-          this.ruleComponentsForExtension(found),
-          this.rulesForExtension(found),
-        );
-      default:
-        return null;
+    if (found instanceof DataElement) {
+      return new ComprehensiveDataElement(
+        found,
+        this.referencedDataElementsFor(found),
+        this.impactedRulesFor(found),
+      );
     }
+    if (found instanceof ExtensionResource) {
+      return new ComprehensiveExtension(
+        found,
+        this.dataElementsForExtension(found),
+        this.ruleComponentsForExtension(found),
+        this.rulesForExtension(found),
+      );
+    }
+    return found instanceof Rule ? new ComprehensiveRule(found, this.ruleComponentsForRule(found)) : null;
   }
 
   /** Plain data for storage. */

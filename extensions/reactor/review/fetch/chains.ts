@@ -2,7 +2,7 @@
 
 import { quote, requireArgument } from '../../../../core/toolkit/index.js';
 import { ResourceNotFoundError } from '../../errors.js';
-import { Resource } from '../../resources/index.js';
+import { Resource, Rule } from '../../resources/index.js';
 import { ComprehensiveUpstreamChain, UpstreamChain, type UpstreamChainEntry } from '../chain.js';
 import { type ComprehensiveResource, ComprehensiveRule } from '../comprehensive.js';
 import { findIn, keyOf, type LibraryResource, overlay } from '../resource-set.js';
@@ -74,9 +74,10 @@ export async function comprehensiveIn(
 ): Promise<ComprehensiveResource | null> {
   const resource = findIn(contents, originId);
   if (!resource) return null;
-  if (resource.type === 'rules')
+  if (resource instanceof Rule) {
     return new ComprehensiveRule(resource, await componentsOf(requests, resource));
-  return (await snapshotOf(requests, contents)).comprehensiveResource(resource);
+  }
+  return (await snapshotOf(requests, contents)).comprehensiveResource(originId);
 }
 
 export async function findComprehensive(target: Target, wanted: Wanted): Promise<ComprehensiveResource> {

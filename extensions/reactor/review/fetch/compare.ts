@@ -1,6 +1,7 @@
 // One frozen revision on both sides is unchanged by definition, so only the other pairs are read in full.
 
 import type { CallOptions } from '../../http/api.js';
+import { Rule } from '../../resources/index.js';
 import { type ComparisonStatus, type Diff, LibraryComparison } from '../comparison.js';
 import type { LibraryComparisonEntry } from '../comparison.js';
 import { contentJson } from '../payload/content.js';
@@ -51,7 +52,7 @@ function isSameRevision({ either, current, baseline }: Pair): boolean {
 
 async function contentOf(requests: Requests, resource: LibraryResource | null): Promise<string> {
   if (!resource) return '';
-  return contentJson(resource, resource.type === 'rules' ? await componentsOf(requests, resource) : []);
+  return contentJson(resource, resource instanceof Rule ? await componentsOf(requests, resource) : []);
 }
 
 async function diffOf(requests: Requests, pair: Pair): Promise<Diff> {

@@ -1,6 +1,6 @@
 // Which revisions a library or build holds. Nothing here costs a request for each rule, except `snapshotOf`.
 
-import { type Build, type Library, parseResource, type Resource } from '../../resources/index.js';
+import { type Build, Library, parseResource, type Resource } from '../../resources/index.js';
 import { ascending, membersOf, overlay, type ResourceSet, setOf } from '../resource-set.js';
 import { LibrarySnapshot, type SnapshotInput } from '../snapshot.js';
 import { mapBounded, nullIfNotFound, pathOf, type Requests } from './requests.js';
@@ -102,7 +102,7 @@ export async function contentsOfBuild(requests: Requests, build: Build): Promise
     readLibrary(requests, id).catch(nullIfNotFound),
   ]);
   // A development environment goes on serving a build whose library has been deleted.
-  const library = found?.library ?? (parseResource({ id, type: 'libraries' }) as Library);
+  const library = found?.library ?? new Library({ id, type: 'libraries' });
   return { ...resources, library, propertyId: build.relationshipId('property'), buildId: build.id };
 }
 

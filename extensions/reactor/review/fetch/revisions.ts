@@ -1,7 +1,7 @@
 // Adobe gives each revision an id of its resource's own type. Only `RE…` records live under /revisions.
 
-import { quote, requireArgument } from '../../../../core/toolkit/index.js';
-import { parseResource, type Resource, type Rule, type RuleComponent } from '../../resources/index.js';
+import { requireArgument } from '../../../../core/toolkit/index.js';
+import { parseResource, type Resource, type Rule, RuleComponent } from '../../resources/index.js';
 import { inOrder, isFrozen } from '../resource-set.js';
 import { Revision } from '../revision.js';
 import { mapBounded, nullIfNotFound, pathOf, type Requests } from './requests.js';
@@ -29,7 +29,7 @@ async function readRecord(requests: Requests, id: string): Promise<Resource[]> {
 export async function findRevision(requests: Requests, id: string): Promise<Revision> {
   requireArgument(
     typeof id === 'string' && (id.startsWith('RE') || typeOfId(id) !== undefined),
-    `${quote(String(id))} is not a revision id. Pass one that starts with RL, RC, DE, EX or RE.`,
+    'That is not a revision id. Pass one that starts with RL, RC, DE, EX or RE.',
   );
   const type = typeOfId(id);
   const [record, entity = null] = await requests.frozen.once(
@@ -61,7 +61,7 @@ export async function componentsOf(requests: Requests, rule: Rule): Promise<Rule
     const components = await requests.frozen.once(`components.${rule.revisionId}`, () =>
       listOf(rule.revisionId),
     );
-    return inOrder(components as RuleComponent[]);
+    return inOrder(components.filter((it) => it instanceof RuleComponent));
   }
 
   // Only today's components can be listed, so membership comes from linkage where there is some.

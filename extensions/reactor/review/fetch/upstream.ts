@@ -2,8 +2,13 @@
 
 import { isRecord } from '../../../../core/toolkit/index.js';
 import { ResourceNotFoundError } from '../../errors.js';
-import type { Environment, Library, Resource, Stage } from '../../resources/index.js';
-import { parseResource } from '../../resources/index.js';
+import {
+  type Environment,
+  Library,
+  parseResource,
+  type Resource,
+  type Stage,
+} from '../../resources/index.js';
 import { ascending } from '../resource-set.js';
 import { mapBounded, nullIfNotFound, pathOf, type Requests } from './requests.js';
 
@@ -26,8 +31,11 @@ export function readLibrary(
   const path = pathOf('libraries', id);
   return requests.remember(`document ${path}`, async () => {
     const { data, included = [] } = await requests.document(path);
-    if (!data) throw new ResourceNotFoundError(`Reactor has no library at ${path}. Check the id.`);
-    return { library: parseResource(data) as Library, included: included.map(parseResource) };
+    const library = data ? parseResource(data) : null;
+    if (!(library instanceof Library)) {
+      throw new ResourceNotFoundError(`Reactor has no library at ${path}. Check the id.`);
+    }
+    return { library, included: included.map(parseResource) };
   });
 }
 

@@ -1,6 +1,11 @@
 // Who uses which data element. Pure: it reads the resources it is given, heads or revisions, once.
 
-import type { ConfigurableResource, DataElement, Rule, RuleComponent } from '../../resources/index.js';
+import {
+  type ConfigurableResource,
+  type DataElement,
+  Rule,
+  type RuleComponent,
+} from '../../resources/index.js';
 import { ascending, byName, keyOf, membersOf } from '../resource-set.js';
 import type { LibraryResource, ResourceOrId, ResourceSet } from '../resource-set.js';
 import { mentionsIn } from './references.js';
@@ -81,7 +86,7 @@ export class DependencyGraph {
 
   /** The rules that read a data element, directly or through other data elements, by name. */
   impactedRulesFor(dataElementOrId: ResourceOrId): Rule[] {
-    return this.dependentsOf(dataElementOrId).filter(({ type }) => type === 'rules');
+    return this.dependentsOf(dataElementOrId).filter((user) => user instanceof Rule);
   }
 
   /** Every rule, extension and other data element that reads a data element, directly or not, by name. */
