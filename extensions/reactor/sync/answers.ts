@@ -9,15 +9,19 @@ import { impactOf } from './impact.js';
 import type { Keeper } from './keeper.js';
 import type { Target } from './target.js';
 
-type Answers = { [Name in keyof Questions]: (data: Record<string, unknown>) => Promise<Questions[Name][1]> };
+type Answers = {
+  [Name in keyof Questions]: (
+    data: Record<string, unknown>,
+    signal: AbortSignal,
+  ) => Promise<Questions[Name][1]>;
+};
 
 export function answerRequests(api: ExtensionApi, { client, propertyId }: Target, keeper: Keeper): void {
-  const { signal } = api;
   const answers: Answers = {
     snapshot: () => keeper.snapshot(),
     refresh: async ({ force }) => ({ changes: await keeper.refresh(force === true) }),
     impact: async ({ dataElement }) => impactOf(await keeper.snapshot(), dataElement),
-    async search(search) {
+    async search(search, signal) {
       const { results, meta } = await client.search.perform({
         ...(search as PropertySearch),
         propertyId,
@@ -25,7 +29,7 @@ export function answerRequests(api: ExtensionApi, { client, propertyId }: Target
       });
       return { results: results.map((hit) => hit.toJSON()), meta };
     },
-    async upstreamChain({ id, libraryId: given }) {
+    async upstreamChain({ id, libraryId: given }, signal) {
       const libraryId = given ?? (await keeper.snapshot()).libraryId;
       requireArgument(
         typeof id === 'string' && typeof libraryId === 'string',
@@ -39,23 +43,28 @@ export function answerRequests(api: ExtensionApi, { client, propertyId }: Target
 
   const respond = async (request: Event): Promise<Event> => {
     const { question, data } = request.data ?? {};
+    // One signal for each request: Node warns of a leak when many listen to the same.
+    const controller = new AbortController();
+    const release = api.onClose(() => controller.abort());
     try {
       const answer = Object.entries(answers).find(([name]) => name === question)?.[1];
       requireArgument(
         answer !== undefined && isRecord(data),
         'Send Reactor requests through ReactorSyncApi.',
       );
-      return Ask.respond(request, { result: await answer(data) });
+      return Ask.respond(request, { result: await answer(data, controller.signal) });
     } catch (error) {
       const code = error instanceof HubError ? error.code : 'EXTENSION_FAILED';
       const status = error instanceof ReactorError ? error.status : undefined;
       return Ask.respond(request, { error: { code, message: messageOf(error), status } });
+    } finally {
+      release();
     }
   };
 
   api.registerEventListener(Ask, (request) => {
     respond(request)
-      .then((response) => signal.aborted || api.dispatch(response))
+      .then((response) => api.signal.aborted || api.dispatch(response))
       .catch((error: unknown) => api.reportError(error, request));
   });
 }

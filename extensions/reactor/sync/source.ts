@@ -21,7 +21,7 @@ const ENVIRONMENTS = { development: 'dev', staging: 'stage', production: 'prod' 
  */
 export function reactorSource(client: ReactorClient, options: ReactorSourceOptions): ConfigurationSource {
   requireArgument(
-    isRecord(options as unknown) && (options.stage as unknown) !== undefined,
+    (options as ReactorSourceOptions | undefined)?.stage !== undefined,
     'reactorSource needs a stage: reactorSource(client, { propertyId, stage }).',
   );
   const target = toTarget({ ...options, client }, 'reactorSource');
