@@ -1,8 +1,8 @@
 import { EventHub } from 'eventhub-runtime';
-import { ConfigurationApi } from 'eventhub-runtime/configuration';
 import { Identity } from '../identity/index.js';
 import type { Scene, Shop } from './scene.js';
 import { explainedTimeout } from './scenes/explained-timeout.js';
+import { publish } from './scenes/publish.js';
 import { release } from './scenes/release.js';
 import { response } from './scenes/response.js';
 import { slowStart } from './scenes/slow-start.js';
@@ -10,9 +10,9 @@ import { stateVersions } from './scenes/state-versions.js';
 import { startServer } from './server.js';
 import { type Output, Timeline } from './timeline.js';
 
-const SCENES: readonly Scene[] = [slowStart, explainedTimeout, release, response, stateVersions];
+const SCENES: readonly Scene[] = [slowStart, explainedTimeout, release, response, stateVersions, publish];
 
-/** Plays every scene against a loopback server, prints what the hub did, and leaves nothing running. */
+/** Plays every scene against the Reactor emulator, prints what the hub did, and leaves nothing running. */
 export async function runShop(output: Output): Promise<void> {
   const server = await startServer();
   const hub = new EventHub();
@@ -20,15 +20,14 @@ export async function runShop(output: Output): Promise<void> {
   const shop: Shop = {
     hub,
     server,
-    configuration: new ConfigurationApi(hub),
     identity: new Identity(hub),
-    say: (text) => timeline.say(text),
+    say: (text, who) => timeline.say(text, who),
   };
   hub.on('trace', (step) => timeline.record(step));
 
   try {
     timeline.heading('A small shop on EventHub');
-    timeline.note(`Its configuration comes from ${server.url}, which this program serves.`);
+    timeline.note(`Its configuration comes from a Tags property, in an emulator at ${server.url}.`);
     timeline.note('#n is the number of an event. The gaps are state change events, left out here.');
     for (const [index, scene] of SCENES.entries()) {
       output.print('');

@@ -1,41 +1,28 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { ReactorClient } from 'eventhub-runtime/reactor';
+import { type DemoProperty, startEmulator } from 'eventhub-runtime/reactor/emulator';
 
-export const APP_ID = 'shop-development';
-
-const CONFIGURATION = { 'global.privacy': 'optedin', 'shop.currency': 'EUR' };
-
-/** Stands in for the host of the app's configuration, on loopback. */
+/** Stands in for Adobe Tags: the Reactor emulator, on loopback. */
 export interface ShopServer {
   readonly url: string;
-  /** Until this is called, downloads hang, as on a bad connection. */
+  readonly client: ReactorClient;
+  /** The app's mobile property. */
+  readonly property: DemoProperty;
+  /** Until this is called, requests hang, as on a bad connection. */
   answer(): void;
   close(): Promise<void>;
 }
 
 export async function startServer(): Promise<ShopServer> {
   let answer = (): void => undefined;
-  const answering = new Promise<void>((resolve) => (answer = resolve));
-
-  const server = createServer((request, response) => {
-    if (request.url !== `/${APP_ID}.json`) {
-      response.writeHead(404).end();
-      return;
-    }
-    void answering.then(() =>
-      response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(CONFIGURATION)),
-    );
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const answering = new Promise<undefined>((resolve) => (answer = () => resolve(undefined)));
+  const emulator = await startEmulator({ seed: 'demo', faults: { intercept: () => answering } });
+  const { url, tokenUrl, credentials } = emulator;
 
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    url,
+    client: new ReactorClient({ ...credentials, baseUrl: url, tokenUrl }),
+    property: emulator.demo.mobile,
     answer,
-    close: async () => {
-      const closed = once(server.close(), 'close');
-      server.closeAllConnections();
-      await closed;
-    },
+    close: () => emulator.close(),
   };
 }

@@ -50,8 +50,8 @@ export class Timeline {
     this.#print(this.#colors.dim(text));
   }
 
-  say(text: string): void {
-    this.#line('app', text, this.#colors.bold);
+  say(text: string, who = 'app'): void {
+    this.#line(who, text, this.#colors.bold);
   }
 
   record(step: TraceRecord): void {

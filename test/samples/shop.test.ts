@@ -16,17 +16,21 @@ describe('the shop sample', () => {
   it('tells its story in order', () => {
     let rest = stripVTControlCharacters(lines.join(' ')).replace(/\s+/g, ' ');
     for (const step of [
-      /configuration state v1 PENDING/,
+      /configuration state v0 PENDING/,
       /identity gate holds #\d+ "Sign in": configuration is PENDING/,
       /cart state v\d+ SET {"items":1,"total":24}/,
-      /"Get ID" timed out after 500 ms: com\.example\.identity has waited \d+ ms at event #\d+ for com\.adobe\.module\.configuration, pending since #1/,
-      /configuration state v1 SET {"global\.privacy":"optedin","shop\.currency":"EUR"}/,
+      /"Get ID" timed out after 500 ms: com\.example\.identity has waited \d+ ms at event #\d+ for com\.adobe\.module\.configuration, pending since the start \(loading from Tags property PR/,
+      /configuration state v0 SET {"global\.privacy":"optedin",\S+"shop\.currency":"EUR","shop\.freeShippingFrom":50,/,
       /identity gate releases #\d+ "Sign in"/,
       /identity XDM state v\d+ SET/,
       /answers #\d+ "Get ID"/,
       /has the visitor's id: [0-9a-f-]{36}/,
       /reads the total at #\d+: 36 EUR/,
       /reads the total at #\d+: 42 EUR/,
+      /shipping is free from 50, so a cart of 42 pays for it/,
+      /publisher approves the library "Cheaper shipping"/,
+      /configuration state v\d+ SET \S+"shop\.freeShippingFrom":40,/,
+      /shipping is free from 40, so a cart of 42 ships free/,
     ]) {
       expect(rest).toMatch(step);
       rest = rest.slice(rest.search(step));
@@ -34,7 +38,8 @@ describe('the shop sample', () => {
   });
 
   it('talks only to its own server, and closes it', async () => {
-    expect(urls).toEqual([expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+\/shop-development\.json$/)]);
+    const origins = [...new Set(urls.map((url) => new URL(url).origin))];
+    expect(origins).toEqual([expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/)]);
     await expect(fetch(urls[0])).rejects.toThrow();
   });
 
