@@ -3,6 +3,7 @@ import type { Clock } from '../ports/clock.js';
 import type { Fetch } from '../ports/fetch.js';
 import { printable } from '../text.js';
 import { readBody } from './read-body.js';
+import { whenAborted } from './when-aborted.js';
 
 /** What a request needs. An extension's `api` fits. */
 export interface NetworkPorts {
@@ -53,7 +54,7 @@ export function fetchBytes(
     const controller = typeof AbortController === 'function' ? new AbortController() : undefined;
     const release = (): void => {
       clock.clearTimeout(timer);
-      signal?.removeEventListener('abort', onAbort);
+      stopWatching();
     };
     const fail = (code: string, what: string): void => {
       release();
@@ -65,7 +66,7 @@ export function fetchBytes(
       () => fail('NETWORK_TIMEOUT', `timed out after ${timeoutMs} ms`),
       timeoutMs,
     );
-    signal?.addEventListener('abort', onAbort);
+    const stopWatching = whenAborted(signal, onAbort);
 
     const exchange = async (): Promise<void> => {
       const response = await fetch(url, { ...init, signal: controller?.signal });

@@ -20,3 +20,4 @@ export { isRecord } from './is-record.js';
 export { JsonSyntaxError, parseJson } from './parse-json.js';
 export { readBody } from './read-body.js';
 export { sleep } from './sleep.js';
+export { whenAborted } from './when-aborted.js';

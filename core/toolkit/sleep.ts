@@ -1,5 +1,6 @@
 import { HubError } from '../errors.js';
 import type { Clock, TimerOptions } from '../ports/clock.js';
+import { whenAborted } from './when-aborted.js';
 
 /** Resolves after `ms` on `clock`. If `signal` aborts first, cancels the timer and rejects with `ABORTED`. */
 export function sleep(clock: Clock, ms: number, signal?: AbortSignal, options?: TimerOptions): Promise<void> {
@@ -11,10 +12,10 @@ export function sleep(clock: Clock, ms: number, signal?: AbortSignal, options?: 
       reject(aborted());
     };
     const onTime = (): void => {
-      signal?.removeEventListener('abort', onAbort);
+      stopWatching();
       resolve();
     };
     const timer = clock.setTimeout(onTime, ms, options);
-    signal?.addEventListener('abort', onAbort, { once: true });
+    const stopWatching = whenAborted(signal, onAbort);
   });
 }

@@ -59,6 +59,10 @@ describe.each(Object.keys(engines))('the built package in %s', (engine) => {
     });
   });
 
+  it('reads every page of a Reactor list', () => {
+    expect(results.reactor).toEqual(['Rule 1', 'Rule 2']);
+  });
+
   it('records with redaction, and reads the recording back', () => {
     expect(results.recording).toEqual({ email: '[redacted]', isNaN: true });
   });

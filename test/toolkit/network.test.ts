@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { systemClock } from 'eventhub-runtime';
 import { backoffDelay, downloadIfChanged, fetchBytes, readBody, sleep } from 'eventhub-runtime/toolkit';
@@ -157,5 +158,21 @@ describe('fetchBytes, at its edges', () => {
     await expect(fetchBytes({ ...ports, fetch }, 'http://127.0.0.1/')).rejects.toThrow(
       /failed: bad certificate\.$/,
     );
+  });
+});
+
+describe('many waits on one signal', () => {
+  it('share a listener, so that Node sees no leak, and all end when it aborts', async () => {
+    const controller = new AbortController();
+    const silent = { fetch: () => new Promise(() => undefined), clock: manualClock() };
+    const waits = Array.from({ length: 20 }, () => [
+      sleep(silent.clock, 1000, controller.signal),
+      fetchBytes(silent, 'http://127.0.0.1/', { signal: controller.signal }),
+    ]).flat();
+    expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
+    controller.abort();
+    const codes = await Promise.all(waits.map((wait) => wait.catch(({ code }) => code)));
+    expect(codes).toEqual(Array(40).fill('ABORTED'));
+    expect(silent.clock.timers.size).toBe(0);
   });
 });

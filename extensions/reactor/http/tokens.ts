@@ -1,7 +1,7 @@
 // Owns the secret and the token. Both stay in closures, where neither JSON nor an inspector reaches.
 
 import { HubError } from '../../../core/index.js';
-import { fetchBytes, messageOf, printable, redactUrl } from '../../../core/toolkit/index.js';
+import { fetchBytes, messageOf, printable, redactUrl, whenAborted } from '../../../core/toolkit/index.js';
 import { AuthenticationError } from '../errors.js';
 import { type AccessToken, fitsHeader, type Settings, type TokenProvider } from './options.js';
 import { type Clean, describeErrors, isRedirect, jsonIn, serviceErrors } from './replies.js';
@@ -86,8 +86,7 @@ function unlessAborted<T>(shared: Promise<T>, signal?: AbortSignal): Promise<T> 
   if (!signal) return shared;
   return new Promise((resolve, reject) => {
     const onAbort = (): void => reject(new HubError('ABORTED', 'The wait for a token was aborted.'));
-    signal.addEventListener('abort', onAbort);
-    void shared.then(resolve, reject).then(() => signal.removeEventListener('abort', onAbort));
+    void shared.then(resolve, reject).then(whenAborted(signal, onAbort));
   });
 }
 

@@ -3,6 +3,7 @@
 import { Event, EventHub, Extension } from 'eventhub-runtime';
 import { Configuration, ConfigurationApi } from 'eventhub-runtime/configuration';
 import { MobileCore } from 'eventhub-runtime/mobile-core';
+import { ReactorClient } from 'eventhub-runtime/reactor';
 import { readRecording, record } from 'eventhub-runtime/recording';
 import { playTrace } from '../../support/play-trace.js';
 
@@ -42,6 +43,21 @@ const smokeTests = {
     await hub.registerExtensions([Echo]);
     const failure = hub.request(new Event('Echo', 'echo', 'request'), { timeout: 200 });
     return failure.catch(({ code, reason, message }) => ({ code, reason, message }));
+  },
+
+  async reactor() {
+    const pages = [1, 2].map((page) => ({
+      data: [{ id: `RL${page}`, type: 'rules', attributes: { name: `Rule ${page}` } }],
+      meta: { pagination: { current_page: page, next_page: page === 1 ? 2 : null } },
+    }));
+    // As React Native answers: with no body stream.
+    const fetch = async () => {
+      const bytes = Uint8Array.from(JSON.stringify(pages.shift()), (char) => char.charCodeAt(0));
+      return { ok: true, status: 200, headers: { get: () => null }, arrayBuffer: async () => bytes.buffer };
+    };
+    const options = { clientId: 'id', orgId: 'org', tokenProvider: async () => 'token', fetch };
+    const client = new ReactorClient({ ...options, baseUrl: 'http://127.0.0.1' });
+    return (await client.rules.listForProperty('PR1')).map(({ name }) => name);
   },
 
   async recording(hub) {
