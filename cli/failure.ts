@@ -9,6 +9,19 @@ export interface Failure {
   readonly message: string | null;
 }
 
+const USAGE_CODES = new Set(['INVALID_ARGUMENT', 'AMBIGUOUS_NAME', 'PROPERTY_REQUIRED']);
+
+/** The Reactor client's advice names its options, which on the command line are variables. */
+const inVariables = (advice: string): string =>
+  advice.replace(
+    /"(clientId|clientSecret|orgId|tokenUrl|baseUrl|scopes)"/g,
+    (_, option: string) =>
+      `REACTOR_${option
+        .replace('base', '')
+        .replace(/\B[A-Z]/g, '_$&')
+        .toUpperCase()}`,
+  );
+
 const isSystemError = (error: unknown): boolean => error instanceof Error && 'syscall' in error;
 
 export async function describeFailure(error: unknown): Promise<Failure> {
@@ -24,8 +37,9 @@ export async function describeFailure(error: unknown): Promise<Failure> {
     process.env.EVENTHUB_DEBUG && error instanceof Error ? `\n${indented(error.stack ?? '')}` : '';
 
   if (error instanceof HubError) {
-    const exitCode = error.code === 'INVALID_ARGUMENT' ? ExitCode.USAGE : ExitCode.FAILED;
-    return { exitCode, message: `error: ${cause} [${error.code}]${stack}` };
+    const exitCode = USAGE_CODES.has(error.code) ? ExitCode.USAGE : ExitCode.FAILED;
+    const advice = error.code === 'REACTOR_AUTHENTICATION' ? inVariables(cause) : cause;
+    return { exitCode, message: `error: ${advice} [${error.code}]${stack}` };
   }
   if (isSystemError(error)) return { exitCode: ExitCode.FAILED, message: `error: ${cause}${stack}` };
   return {

@@ -3,9 +3,23 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addDemo } from './commands/demo.js';
+import { addEmulate } from './commands/emulate.js';
+import { addList } from './commands/list.js';
+import { addDiff } from './commands/diff.js';
+import { addUpstream } from './commands/upstream.js';
+import { addImpact } from './commands/impact.js';
+import { addSearch } from './commands/search.js';
 import { EXIT_CODE_HELP } from './exit-code.js';
 
-const COMMANDS: readonly ((program: Command) => void)[] = [addDemo];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addDemo,
+  addEmulate,
+  addList,
+  addDiff,
+  addUpstream,
+  addImpact,
+  addSearch,
+];
 
 export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('eventhub-runtime/package.json') as { version: string };

@@ -14,7 +14,9 @@ export function diskCache({ baseUrl, orgId }: ConnectionOptions): RevisionCache 
   const { REACTOR_CACHE: chosen, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (chosen === 'off' || (!chosen && isLoopback(baseUrl))) return undefined;
   const root = chosen || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'eventhub');
-  const account = createHash('sha256').update(`${baseUrl ?? ''} ${orgId}`).digest('hex');
+  const account = createHash('sha256')
+    .update(`${baseUrl ?? ''} ${orgId}`)
+    .digest('hex');
   const folder = join(root, account.slice(0, 32));
   const storage = fileStorage(folder);
   return {

@@ -85,7 +85,10 @@ function rateLimitOf(sources: Sources, baseUrl: string | undefined): ConnectionO
   if (value === undefined) return isLoopback(baseUrl) ? false : undefined;
   if (/^(off|false|0)$/i.test(value)) return false;
   if (/^[1-9]\d{0,8}$/.test(value)) return { requests: Number(value), perMs: 60_000 };
-  throw new HubError('INVALID_SETTINGS', 'REACTOR_RATE_LIMIT must be a number of requests a minute, or "off".');
+  throw new HubError(
+    'INVALID_SETTINGS',
+    'REACTOR_RATE_LIMIT must be a number of requests a minute, or "off".',
+  );
 }
 
 export function connectionOptions(sources: Sources): ConnectionOptions {

@@ -59,7 +59,9 @@ export class ProgressLine implements Progress {
     if (activity.type === 'wait' || activity.type === 'retry') {
       const seconds = Math.ceil(activity.delayMs / 1000);
       const isLimit = activity.type === 'wait' || activity.reason === 'status 429';
-      this.showWait(isLimit ? `Waiting ${seconds} s for the rate limit` : `Retrying in ${seconds} s: ${activity.reason}`);
+      this.showWait(
+        isLimit ? `Waiting ${seconds} s for the rate limit` : `Retrying in ${seconds} s: ${activity.reason}`,
+      );
     }
   }
 
