@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -77,23 +78,39 @@ describe('the packed tarball, installed in an empty folder', () => {
     expect(installed.filter((name) => name in manifest.devDependencies)).toEqual([]);
   });
 
-  it.each([
-    ['nodenext', ['consumer.mts', 'consumer.cts']],
-    ['preserve', ['consumer.mts']],
-  ])('type-checks for a strict TypeScript app with module %s', async (module, files) => {
+  async function typeCheck(chosen, files, options) {
     const consumer = [
-      ...specifiers.map((specifier, index) => `export * as entry${index} from '${specifier}';`),
+      ...chosen.map(({ specifier }, index) => `export * as entry${index} from '${specifier}';`),
       IMPORT + PING,
       '// @ts-expect-error: the types are real, not `any`',
       'hub.dispatch(42);',
     ].join('\n');
-    const compilerOptions = { module, target: 'es2022', strict: true, noEmit: true, types: [] };
+    const compilerOptions = { target: 'es2022', strict: true, noEmit: true, types: [], ...options };
     writeFiles(app, {
       'consumer.mts': consumer,
       'consumer.cts': consumer,
       'tsconfig.json': JSON.stringify({ compilerOptions, files }),
     });
-    expect(await run(app, tool('tsc'))).toBe('');
+    return run(app, tool('tsc'));
+  }
+
+  it.each([
+    ['nodenext', ['consumer.mts', 'consumer.cts']],
+    ['preserve', ['consumer.mts']],
+  ])('type-checks for a strict app that has nothing else, with module %s', async (module, files) => {
+    const appEntries = entries.filter(({ shipsInApps }) => shipsInApps);
+    expect(await typeCheck(appEntries, files, { module })).toBe('');
+  });
+
+  it('type-checks whole for a project that has the types of Node and fast-check', async () => {
+    const modules = fileURLToPath(new URL('../../node_modules', import.meta.url));
+    const options = {
+      module: 'nodenext',
+      types: ['node'],
+      typeRoots: [join(modules, '@types')],
+      paths: { 'fast-check': [join(modules, 'fast-check/lib/fast-check.d.ts')] },
+    };
+    expect(await typeCheck(entries, ['consumer.mts', 'consumer.cts'], options)).toBe('');
   });
 
   // esbuild refuses a Node built-in when it bundles for a browser.
