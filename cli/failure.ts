@@ -39,7 +39,9 @@ export async function describeFailure(error: unknown): Promise<Failure> {
   if (error instanceof HubError) {
     const exitCode = USAGE_CODES.has(error.code) ? ExitCode.USAGE : ExitCode.FAILED;
     const advice = error.code === 'REACTOR_AUTHENTICATION' ? inVariables(cause) : cause;
-    return { exitCode, message: `error: ${advice} [${error.code}]${stack}` };
+    // After a list, the code has a line of its own.
+    const gap = advice.endsWith(' ') ? '' : ' ';
+    return { exitCode, message: `error: ${advice}${gap}[${error.code}]${stack}` };
   }
   if (isSystemError(error)) return { exitCode: ExitCode.FAILED, message: `error: ${cause}${stack}` };
   return {
