@@ -5,6 +5,10 @@ import { Command } from 'commander';
 import { addDemo } from './commands/demo.js';
 import { addEmulate } from './commands/emulate.js';
 import { addList } from './commands/list.js';
+import { addPull } from './commands/pull.js';
+import { addStatus } from './commands/status.js';
+import { addPush } from './commands/push.js';
+import { addSync } from './commands/sync.js';
 import { addDiff } from './commands/diff.js';
 import { addUpstream } from './commands/upstream.js';
 import { addImpact } from './commands/impact.js';
@@ -15,6 +19,10 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addDemo,
   addEmulate,
   addList,
+  addPull,
+  addStatus,
+  addPush,
+  addSync,
   addDiff,
   addUpstream,
   addImpact,
