@@ -61,6 +61,16 @@ describe('conflicts', () => {
     expect(s.read(s.elementCode)).toBe('mine');
   });
 
+  it('keep all of a rule that Reactor deleted while one component was edited here', async () => {
+    const s = await pulledSite();
+    s.write(s.actionCode, 'mine');
+    await s.client.rules.delete(s.ruleId);
+    expect((await s.pull()).conflicts).toHaveLength(4);
+    const [rule] = (await s.push({ force: ['Rule 1'] })).pushed;
+    expect(await s.client.ruleComponents.listForRule(rule.id)).toHaveLength(3);
+    expect(await s.status()).toMatchObject(CLEAN);
+  });
+
   it('include deleting a rule whose component was edited in Reactor', async () => {
     const s = await pulledSite();
     s.remove(`rules/${s.ruleId}`);
@@ -149,6 +159,13 @@ describe('push', () => {
     cpSync(s.path(`data_elements/${s.elementId}`), s.path('data_elements/copy'), { recursive: true });
     await expect(s.push()).rejects.toThrow('data_elements/copy: the name "Element 2" is taken');
     expect(s.writes()).toEqual([]);
+  });
+
+  it('refuses a code file whose name is in the wrong case', async () => {
+    const s = await pulledSite();
+    s.remove(s.elementCode);
+    s.write(s.elementCode.replace('.js', '.JS'), 'mine');
+    await expect(s.push()).rejects.toThrow('lower case');
   });
 
   it('deletes only when asked', async () => {

@@ -77,7 +77,7 @@ function inferBase(
   return { hash: isOriginal ? hashOf(downloaded) : UNKNOWN, ...rules };
 }
 
-/** Deleting a rule takes its components with it, so it conflicts with the other side's edits to them. */
+/** Deleting a rule takes its components with it, so all of them conflict with the other side's edit to one. */
 function guardRules(items: readonly Item[]): Item[] {
   const editedOn = (side: 'local' | 'remote'): Set<string> =>
     new Set(
@@ -88,10 +88,21 @@ function guardRules(items: readonly Item[]): Item[] {
         .flatMap((item) => rulesOf(side === 'local' ? item.local?.resource : item.remote)),
     );
   const edited = { local: editedOn('local'), remote: editedOn('remote') };
+  const deletedOn = (side: 'local' | 'remote'): Set<string> =>
+    new Set(
+      items
+        .filter(({ change }) => change.type === 'rules' && change[side] === 'deleted')
+        .map(({ change }) => change.id),
+    );
+  const deleted = { local: deletedOn('local'), remote: deletedOn('remote') };
   return items.map((item) => {
     if (item.state !== 'local' && item.state !== 'remote') return item;
-    const other = item.state === 'local' ? 'remote' : 'local';
-    if (item.change[item.state] !== 'deleted' || !edited[other].has(item.change.id)) return item;
+    const side = item.state;
+    const other = side === 'local' ? 'remote' : 'local';
+    const isAtStake = [item.change.id, ...(item.base?.rules ?? [])].some(
+      (id) => deleted[side].has(id) && edited[other].has(id),
+    );
+    if (item.change[side] !== 'deleted' || !isAtStake) return item;
     return { ...item, state: 'conflict', change: { ...item.change, [other]: 'modified' } };
   });
 }

@@ -16,7 +16,7 @@ export const codeIn = (text: string): string => withLf(text).replace(WRAPPER, ''
 
 function survivesAsFile(code: string): boolean {
   try {
-    return codeIn(decodeText(Buffer.from(code), 'code')) === withLf(code);
+    return codeIn(decodeText(Buffer.from(withLf(code)), 'code')) === withLf(code);
   } catch {
     return false;
   }

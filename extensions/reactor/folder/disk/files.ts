@@ -30,7 +30,12 @@ export function refuseLink(parent: string, entry: Dirent): void {
 export async function digestsIn(path: string): Promise<Files> {
   const digests: Record<string, string> = {};
   for (const entry of await entriesOf(path)) {
-    if (!isManaged(entry.name)) continue;
+    if (!isManaged(entry.name)) {
+      // Passing over `settings.source.JS` would push the resource without its code.
+      if (isManaged(entry.name.toLowerCase()))
+        throw invalid(join(path, entry.name), 'has capitals where it needs lower case. Rename it.');
+      continue;
+    }
     refuseLink(path, entry);
     if (!entry.isFile()) throw invalid(join(path, entry.name), 'must be a file.');
     digests[entry.name] = digest(await readFile(join(path, entry.name)));

@@ -28,8 +28,7 @@ interface Group {
 function groupOf(client: ReactorClient, kind: Kind): Group {
   const name =
     kind === 'data_elements' ? 'dataElements' : kind === 'rule_components' ? 'ruleComponents' : kind;
-  // Each group's own input type is what `validate` has checked.
-  return client[name] as unknown as Group;
+  return client[name];
 }
 
 export async function findLive(client: ReactorClient, kind: Kind, id: string): Promise<Resource | undefined> {
