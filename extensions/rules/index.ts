@@ -1,0 +1,7 @@
+/**
+ * Mobile rules: the engine, event history and the `Rules` extension.
+ *
+ * @module rules
+ */
+
+export * from './history/index.js';
