@@ -1,5 +1,5 @@
-import { unzipSync } from 'fflate';
 import { isRecord, messageOf, parseJson } from '../../../../core/toolkit/index.js';
+import { readZip } from '../../../../core/zip/index.js';
 import { conflict } from './refusal.js';
 import type { Attributes, Row } from './row.js';
 import type { Store } from './store.js';
@@ -92,10 +92,9 @@ function requireDevelopment(row: Row): void {
 }
 
 function readManifest(zip: Uint8Array): Attributes {
-  const bytes = unzipSync(zip, {
-    filter: ({ name, originalSize }) => name === MANIFEST && originalSize <= MAX_MANIFEST_BYTES,
-  })[MANIFEST];
-  if (!bytes) throw new Error(`The zip needs an ${MANIFEST} of at most 5 MiB at its root.`);
+  const filter = (path: string): boolean => path === MANIFEST;
+  const bytes = readZip(zip, { name: 'The zip', filter, maxBytes: MAX_MANIFEST_BYTES }).get(MANIFEST);
+  if (!bytes) throw new Error(`The zip needs an ${MANIFEST} at its root.`);
   const manifest = parseJson(bytes, MANIFEST);
   if (!isRecord(manifest)) throw new Error(`${MANIFEST} must hold an object.`);
   for (const key of ['name', 'version']) {
