@@ -16,6 +16,8 @@ export {
   type FetchResult,
   type NetworkPorts,
 } from './fetch-bytes.js';
+export { HitQueue } from './hit-queue.js';
+export type { HitAttempt, HitFailure, HitQueueOptions, HitQueuePorts } from './hit-queue-options.js';
 export { isRecord } from './is-record.js';
 export { JsonSyntaxError, parseJson } from './parse-json.js';
 export { readBody } from './read-body.js';
