@@ -8,6 +8,7 @@ import type { Scope } from './context.js';
 import { compileKey } from './keys.js';
 import { isMatcher, MATCHERS, toOperand } from './matchers.js';
 import type { Place } from './place.js';
+import { guardPostback } from './postback-guard.js';
 import { compileTemplate } from './tokens.js';
 
 export interface ParsedConsequence {
@@ -63,7 +64,12 @@ function parseConsequence(place: Place): ParsedConsequence {
     throw detail.refusal(detail.expected('an object with at least one key'));
   }
   const render = compileTemplate(template) as ParsedConsequence['render'] | undefined;
-  return { id, type, template, render: render ?? (() => template) };
+  return {
+    id,
+    type,
+    template,
+    render: render ? (scope) => guardPostback(type, template, render(scope)) : () => template,
+  };
 }
 
 function parseCondition(place: Place, warnings: string[]): Condition | Unusable {
