@@ -6,3 +6,4 @@
 
 export * from './history/index.js';
 export * from './engine/index.js';
+export * from './extension/index.js';
