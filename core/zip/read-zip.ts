@@ -27,7 +27,13 @@ const HARMLESS_BYTES = 1_000_000;
  * @throws `INVALID_ZIP`, `TOO_LARGE`, or `UNSAFE_ZIP` for a link, a repeated name or one that leaves the folder.
  */
 export function readZip(zip: Uint8Array, options: ZipOptions = {}): Map<string, Uint8Array> {
-  const { name = 'The archive', filter, maxBytes = 50_000_000, maxEntries = 10_000, maxRatio = 500 } = options;
+  const {
+    name = 'The archive',
+    filter,
+    maxBytes = 50_000_000,
+    maxEntries = 10_000,
+    maxRatio = 500,
+  } = options;
   requireArgument(ArrayBuffer.isView(zip), 'readZip needs the bytes of an archive, as a Uint8Array.');
   requireArgument(maxBytes > 0 && maxEntries > 0 && maxRatio > 0, 'The limits of readZip must be above 0.');
   try {

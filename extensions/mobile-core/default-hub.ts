@@ -15,15 +15,16 @@ import {
   ConfigurationApi,
   type ConfigurationOptions,
 } from '../configuration/index.js';
+import { Rules, RULES_NAME, type RulesOptions } from '../rules/index.js';
 
-/** The options of the default hub, and of the Configuration extension that `MobileCore` adds to it. */
-export interface MobileCoreOptions extends HubOptions, ConfigurationOptions {}
+/** The options of the default hub, and of the Configuration and Rules extensions that `MobileCore` adds to it. */
+export interface MobileCoreOptions extends HubOptions, ConfigurationOptions, RulesOptions {}
 
 // Array.isArray would narrow a readonly list to any[].
 export const isList = (value: unknown): boolean => Array.isArray(value);
 
-const isConfiguration = (type: unknown): boolean =>
-  type === Configuration || (typeof type === 'function' && type.prototype instanceof Configuration);
+const isKindOf = (base: ExtensionClass, type: unknown): boolean =>
+  type === base || (typeof type === 'function' && type.prototype instanceof base);
 
 export class DefaultHub {
   /** The outcome of the first `initialize`. */
@@ -31,7 +32,8 @@ export class DefaultHub {
   readonly icons = { small: -1, large: -1 };
   #options: MobileCoreOptions = {};
   #hub: EventHub | undefined;
-  #hasConfiguration = false;
+  /** What has been handed to the hub, which may not have finished registering it. */
+  readonly #offered = new Set<unknown>();
 
   get hub(): EventHub {
     const { storage, fetch, clock, logger, logLevel, limits } = this.#options;
@@ -64,20 +66,23 @@ export class DefaultHub {
   }
 
   register(type: ExtensionClass): Promise<void> {
-    this.#hasConfiguration ||= isConfiguration(type);
+    this.#offered.add(type);
     return this.hub.registerExtension(type);
   }
 
-  /** Adds Configuration, unless the app brings its own, and starts the hub. */
+  /** Adds Configuration and Rules, unless the app brings its own, and starts the hub. */
   start(types: readonly ExtensionClass[], callback?: () => unknown): Promise<RegistrationResult[]> {
     // The hub explains a wrong argument.
     if (!isList(types)) return this.hub.registerExtensions(types);
-    const present =
-      this.#hasConfiguration ||
-      types.some(isConfiguration) ||
-      this.hub.getSharedState(CONFIGURATION_NAME) !== null;
-    const all = present ? types : [Configuration.with(this.#options), ...types];
-    this.#hasConfiguration = true;
+    const lacks = (base: ExtensionClass, name: string): boolean =>
+      ![...this.#offered, ...types].some((type) => isKindOf(base, type)) &&
+      this.hub.getSharedState(name) === null;
+    const all = [
+      ...(lacks(Configuration, CONFIGURATION_NAME) ? [Configuration.with(this.#options)] : []),
+      ...(lacks(Rules, RULES_NAME) ? [Rules.with(this.#options)] : []),
+      ...types,
+    ];
+    for (const type of all) this.#offered.add(type);
     return this.hub.registerExtensions(all, callback);
   }
 

@@ -70,7 +70,7 @@ export class MobileCore {
     return MobileCore.initialize({ appId });
   }
 
-  /** Registers Configuration (unless it is listed) and these, then starts the hub. A failure stops no other. */
+  /** Registers Configuration, Rules (unless listed) and these, then starts the hub. A failure stops no other. */
   static registerExtensions(
     extensions: readonly ExtensionClass[],
     callback?: () => unknown,

@@ -14,6 +14,7 @@ import {
 } from 'eventhub-runtime/mobile-core';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 
+const RULES = 'eventhub.rules';
 const CONFIGURATION = 'com.adobe.module.configuration';
 const configuration = () => MobileCore.hub.getSharedState(CONFIGURATION)?.value;
 const code = (code) => expect.objectContaining({ code });
@@ -94,7 +95,7 @@ describe('the default hub', () => {
 });
 
 describe('registration', () => {
-  it('adds Configuration once, and calls back', async () => {
+  it('adds Configuration and Rules once, and calls back', async () => {
     const done = vi.fn();
     const results = await Promise.all([
       MobileCore.registerExtensions([], done),
@@ -102,6 +103,7 @@ describe('registration', () => {
     ]);
     expect(results.flat()).toMatchObject([
       { name: CONFIGURATION, ok: true },
+      { name: RULES, ok: true },
       { name: 'com.example.recorder', ok: true },
     ]);
     expect(done).toHaveBeenCalledOnce();
@@ -110,7 +112,10 @@ describe('registration', () => {
   it("prefers the app's own Configuration", async () => {
     const results = await MobileCore.registerExtensions([Configuration.with({ initial: { org: 'acme' } })]);
     await MobileCore.hub.idle();
-    expect(results).toMatchObject([{ ok: true }]);
+    expect(results).toMatchObject([
+      { name: RULES, ok: true },
+      { name: CONFIGURATION, ok: true },
+    ]);
     expect(configuration()).toEqual({ org: 'acme' });
   });
 
@@ -121,7 +126,7 @@ describe('registration', () => {
     expect(MobileCore.hub.getSharedState(HUB_NAME).value.wrapper.type).toBe('R');
     expect(JSON.parse(MobileCore.getRegisteredExtensions())).toHaveProperty(['com.example.recorder']);
     await MobileCore.unregisterExtension(Recorder);
-    expect(Object.keys(JSON.parse(MobileCore.getRegisteredExtensions()))).toEqual([CONFIGURATION]);
+    expect(Object.keys(JSON.parse(MobileCore.getRegisteredExtensions()))).toEqual([CONFIGURATION, RULES]);
   });
 });
 

@@ -1,15 +1,31 @@
 import { Configuration } from 'eventhub-runtime/configuration';
+import { Lifecycle } from 'eventhub-runtime/lifecycle';
 import { reactorSource, ReactorSync } from 'eventhub-runtime/reactor';
+import { Signal } from 'eventhub-runtime/signal';
+import { Rules } from 'eventhub-runtime/rules';
 import { checkExtension } from 'eventhub-runtime/testing';
 import { expect, it } from 'vitest';
 import { IdentityExtension } from '../../samples/identity/identity-extension.js';
 import { Profile } from '../../samples/race/profile.js';
 import { Cart } from '../../samples/shop/cart.js';
 import { cannedClient } from '../reactor/sync/canned.js';
+import { matcher, rule } from '../rules/extension/support.js';
 
 const baseUrl = 'http://127.0.0.1:9';
 const configured = Configuration.with({ baseUrl, initial: { 'global.privacy': 'optedin' } });
 const production = { propertyId: 'PR1', stage: 'production' } as const;
+const postback = {
+  type: 'com.adobe.eventType.rulesEngine',
+  source: 'com.adobe.eventSource.responseContent',
+  data: { triggeredconsequence: { id: 'RC1', type: 'pb', detail: { templateurl: baseUrl } } },
+};
+const startAndPause = ['start', 'pause'].map((action) => ({
+  type: 'com.adobe.eventType.generic.lifecycle',
+  source: 'com.adobe.eventSource.requestContent',
+  data: { action },
+}));
+const withRulesUrl = Configuration.with({ baseUrl, initial: { 'rules.url': `${baseUrl}/rules.zip` } });
+const tagging = { version: 1, rules: [rule(matcher('~type', 'ex'), ['add', { eventdata: { seen: true } }])] };
 
 it.each([
   ['Configuration, unconfigured', Configuration.with({ baseUrl }), {}],
@@ -21,6 +37,12 @@ it.each([
     {},
   ],
   ['ReactorSync', ReactorSync.with({ client: cannedClient(), ...production }), {}],
+  ['Signal', Signal, { events: [postback] }],
+  ['Signal beside Configuration', Signal, { with: [configured], events: [postback] }],
+  ['Lifecycle', Lifecycle, { events: startAndPause }],
+  ['Rules, with nothing to follow', Rules, {}],
+  ['Rules with rules', Rules.with({ rules: tagging }), {}],
+  ['Rules beside a rules.url', Rules, { with: [withRulesUrl] }],
   ['the identity sample', IdentityExtension, {}],
   ['the identity sample beside Configuration', IdentityExtension, { with: [configured] }],
   ['the cart sample', Cart, {}],

@@ -42,7 +42,12 @@ export function answerRequests(api: ExtensionApi, parts: Parts): void {
     try {
       reply({ result: answer(parts, request) });
     } catch (error) {
-      reply({ error: { code: error instanceof HubError ? error.code : 'EXTENSION_FAILED', message: messageOf(error) } });
+      reply({
+        error: {
+          code: error instanceof HubError ? error.code : 'EXTENSION_FAILED',
+          message: messageOf(error),
+        },
+      });
     }
   });
   api.registerEventListener(Watch.type, Watch.source, ({ id, data }) => {

@@ -50,7 +50,12 @@ export class Chains {
   }
 
   /** Notes that a consequence sends `event`, unless its chain has grown too large. */
-  admit(event: Event, { rule, type }: MatchedConsequence, from: Descent | undefined, family: Descent['family']): boolean {
+  admit(
+    event: Event,
+    { rule, type }: MatchedConsequence,
+    from: Descent | undefined,
+    family: Descent['family'],
+  ): boolean {
     if (from && ++family.size > MOST_DESCENDANTS) {
       const message = `Rules that match each other's consequences, rules[${rule}] among them, were stopped after ${MOST_DESCENDANTS} events.`;
       this.#reportOnce('family', message, event);

@@ -36,7 +36,9 @@ function dispatched({ type, source, eventdataaction, eventdata }: EventData, tri
 }
 
 function withoutNulls(data: unknown): object | null {
-  return isRecord(data) ? Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null)) : null;
+  return isRecord(data)
+    ? Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null))
+    : null;
 }
 
 /** Whether the consequence event follows. */
@@ -46,6 +48,7 @@ function runSchema({ id, schema, data }: EventData, trigger: Event, history: Sto
   const { operation, content } = data;
   if (!isRecord(content)) return false;
   const isWanted =
-    operation === 'insert' || (operation === 'insertIfNotExists' && history.current.query(content).count === 0);
+    operation === 'insert' ||
+    (operation === 'insertIfNotExists' && history.current.query(content).count === 0);
   return isWanted && history.record(content, trigger.timestamp);
 }

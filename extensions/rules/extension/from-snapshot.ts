@@ -42,7 +42,11 @@ function conditionOf({ name, negate, settings: { conditions } }: SyncedComponent
 function toRule(rule: SyncedRule, keyOf: KeyOf): unknown {
   const events = group('or', partsOf(rule, 'events').map(conditionOf));
   const condition = group('and', [events, ...partsOf(rule, 'conditions').map(conditionOf)]);
-  const consequences = partsOf(rule, 'actions').map(({ id, settings: { type, detail } }) => ({ id, type, detail }));
+  const consequences = partsOf(rule, 'actions').map(({ id, settings: { type, detail } }) => ({
+    id,
+    type,
+    detail,
+  }));
   const built = resolved({ condition, consequences }, keyOf);
   compileRules({ version: 1, rules: [built] }, 'Its built form');
   return { ...(built as object), meta: { ruleName: rule.name } };
@@ -51,14 +55,20 @@ function toRule(rule: SyncedRule, keyOf: KeyOf): unknown {
 /** The enabled rules of `snapshot` as a rules file. Each that is left out is passed to `report`. */
 export function rulesFromSnapshot(snapshot: ReactorSnapshot, report: (error: HubError) => void): object {
   const keyOf: KeyOf = (name) => {
-    const settings = snapshot.dataElements.find((element) => element.enabled && element.name === name)?.settings;
+    const settings = snapshot.dataElements.find(
+      (element) => element.enabled && element.name === name,
+    )?.settings;
     const key = settings?.key ?? settings?.path;
     if (typeof key === 'string') return key;
     throw new Error(`No enabled data element ${quote(name)} has a "key" or "path" setting.`);
   };
   const rules = snapshot.rules
     .filter((rule) => rule.enabled)
-    .flatMap((rule) => partsOf(rule, 'events').slice(0, 1).map(({ ruleOrder }) => ({ rule, ruleOrder })))
+    .flatMap((rule) =>
+      partsOf(rule, 'events')
+        .slice(0, 1)
+        .map(({ ruleOrder }) => ({ rule, ruleOrder })),
+    )
     .sort((one, other) => one.ruleOrder - other.ruleOrder)
     .flatMap(({ rule }) => {
       try {

@@ -20,7 +20,10 @@ export function rulesText(bytes: Uint8Array, name: string): string {
   // iOS takes the first entry whatever its name, so archives made for it may use another.
   const file = files.get(RULES_FILE) ?? (files.size === 1 ? [...files.values()][0] : undefined);
   if (file) return decodeText(file, name);
-  throw new HubError('INVALID_RULES', `${printable(name)} was refused: it needs a ${RULES_FILE} at its root.`);
+  throw new HubError(
+    'INVALID_RULES',
+    `${printable(name)} was refused: it needs a ${RULES_FILE} at its root.`,
+  );
 }
 
 /** Unpacks bytes, and leaves the other forms as they are. */

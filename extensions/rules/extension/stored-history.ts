@@ -10,7 +10,10 @@ const VERSION = 1;
 const isEntry = (entry: unknown): boolean =>
   Array.isArray(entry) && entry.length === 2 && entry.every((part) => typeof part === 'number');
 const isStored = (value: unknown): value is { entries: HistoryEntry[] } =>
-  isRecord(value) && value.version === VERSION && Array.isArray(value.entries) && value.entries.every(isEntry);
+  isRecord(value) &&
+  value.version === VERSION &&
+  Array.isArray(value.entries) &&
+  value.entries.every(isEntry);
 
 /** Answers from memory, and writes behind: one write at a time, however many records come meanwhile. */
 export class StoredHistory {

@@ -76,7 +76,11 @@ export class UrlSource {
     const api = this.#api;
     const attempt = (this.#attempt = { url });
     const validator = this.#cached?.url === url ? this.#cached.validator : undefined;
-    const outcome = await downloadIfChanged(api, url, { validator, maxBytes: MAX_BYTES, signal: api.signal }).then(
+    const outcome = await downloadIfChanged(api, url, {
+      validator,
+      maxBytes: MAX_BYTES,
+      signal: api.signal,
+    }).then(
       (download) => ({ download }),
       (error: unknown) => ({ error }),
     );
@@ -88,7 +92,8 @@ export class UrlSource {
     }
     this.#failures = 0;
     api.setDiagnosisNote(null);
-    if (outcome.download) await this.#accept(url, outcome.download).catch((error: unknown) => api.reportError(error));
+    if (outcome.download)
+      await this.#accept(url, outcome.download).catch((error: unknown) => api.reportError(error));
   }
 
   async #accept(url: string, { body, validator }: Download): Promise<void> {

@@ -25,7 +25,7 @@ export interface EventHistoryOptions {
 /** How many of the sorted `times` come before the first that `isPast`. */
 function countUntil(times: readonly number[], isPast: (time: number) => boolean): number {
   let low = 0;
-  for (let high = times.length; low < high; ) {
+  for (let high = times.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (isPast(times[middle] as number)) high = middle;
     else low = middle + 1;

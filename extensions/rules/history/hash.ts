@@ -6,7 +6,11 @@ function addLeaves(leaves: Map<string, string>, path: string, value: unknown): v
     const members = Object.entries(value);
     if (members.length === 0 && !Array.isArray(value)) leaves.set(path, '{}');
     for (const [key, member] of members) addLeaves(leaves, `${path}.${key}`, member);
-  } else if (typeof value === 'number' || typeof value === 'boolean' || (typeof value === 'string' && value)) {
+  } else if (
+    typeof value === 'number' ||
+    typeof value === 'boolean' ||
+    (typeof value === 'string' && value)
+  ) {
     leaves.set(path, String(value));
   }
 }
