@@ -31,10 +31,14 @@ export class Lifecycle extends Extension<LifecycleOptions> {
     checkOptions(this.options);
     this.#session = await this.api.storage.get(SESSION_KEY, isSession);
     this.api.createSharedState(this.#stateOf(undefined), null);
-    this.api.registerEventListener(EventType.GENERIC_LIFECYCLE, EventSource.REQUEST_CONTENT, async (event) => {
-      if (event.data?.action === 'start') await this.#start(event);
-      else if (event.data?.action === 'pause') await this.#pause(event);
-    });
+    this.api.registerEventListener(
+      EventType.GENERIC_LIFECYCLE,
+      EventSource.REQUEST_CONTENT,
+      async (event) => {
+        if (event.data?.action === 'start') await this.#start(event);
+        else if (event.data?.action === 'pause') await this.#pause(event);
+      },
+    );
   }
 
   /** Leaves no timer. */
@@ -65,7 +69,9 @@ export class Lifecycle extends Extension<LifecycleOptions> {
         previoussessionpausetimestampmillis: previous?.pausedAt ?? 0,
       };
       this.api.dispatch(
-        new Event('LifecycleStart', EventType.LIFECYCLE, EventSource.RESPONSE_CONTENT, data, { parent: event }),
+        new Event('LifecycleStart', EventType.LIFECYCLE, EventSource.RESPONSE_CONTENT, data, {
+          parent: event,
+        }),
       );
     }
     this.#foreground.enter(event, resumed ? {} : session.context, additional);
@@ -81,7 +87,9 @@ export class Lifecycle extends Extension<LifecycleOptions> {
 
   async #keep(session: Session, event: Event): Promise<void> {
     this.#session = session;
-    await this.api.storage.set(SESSION_KEY, session).catch((error: unknown) => this.api.reportError(error, event));
+    await this.api.storage
+      .set(SESSION_KEY, session)
+      .catch((error: unknown) => this.api.reportError(error, event));
   }
 
   #timeoutAt(event: Event): number {

@@ -27,7 +27,8 @@ export const isSession = (value: unknown): value is Session =>
   value.version === 1 &&
   areNumbers(value.installedAt, value.launches, value.launchedAt, value.startedAt) &&
   (value.pausedAt === null || areNumbers(value.pausedAt)) &&
-  (value.upgrade === null || (isRecord(value.upgrade) && areNumbers(value.upgrade.at, value.upgrade.launches))) &&
+  (value.upgrade === null ||
+    (isRecord(value.upgrade) && areNumbers(value.upgrade.at, value.upgrade.launches))) &&
   typeof value.appVersion === 'string' &&
   isRecord(value.context);
 

@@ -100,7 +100,8 @@ export class Signal extends Extension<SignalOptions> {
     if (!same(event.type, EventType.RULES_ENGINE) || !isRecord(consequence)) return;
     const { id, type } = consequence;
     const detail = isRecord(consequence.detail) ? consequence.detail : {};
-    if (type === 'pb' || type === 'pii') await queue.add(postbackOf(typeof id === 'string' ? id : '', detail));
+    if (type === 'pb' || type === 'pii')
+      await queue.add(postbackOf(typeof id === 'string' ? id : '', detail));
     else if (type === 'url' && typeof detail.url === 'string') this.#open(detail.url, event);
   }
 

@@ -3,6 +3,7 @@ import { Identity } from '../identity/index.js';
 import type { Scene, Shop } from './scene.js';
 import { explainedTimeout } from './scenes/explained-timeout.js';
 import { publish } from './scenes/publish.js';
+import { publishedRule } from './scenes/published-rule.js';
 import { release } from './scenes/release.js';
 import { response } from './scenes/response.js';
 import { slowStart } from './scenes/slow-start.js';
@@ -10,7 +11,15 @@ import { stateVersions } from './scenes/state-versions.js';
 import { startServer } from './server.js';
 import { type Output, Timeline } from './timeline.js';
 
-const SCENES: readonly Scene[] = [slowStart, explainedTimeout, release, response, stateVersions, publish];
+const SCENES: readonly Scene[] = [
+  slowStart,
+  explainedTimeout,
+  release,
+  response,
+  stateVersions,
+  publish,
+  publishedRule,
+];
 
 /** Plays every scene against the Reactor emulator, prints what the hub did, and leaves nothing running. */
 export async function runShop(output: Output): Promise<void> {

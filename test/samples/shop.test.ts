@@ -31,16 +31,20 @@ describe('the shop sample', () => {
       /publisher approves the library "Cheaper shipping"/,
       /configuration state v\d+ SET \S+"shop\.freeShippingFrom":40,/,
       /shipping is free from 40, so a cart of 42 ships free/,
+      /publisher publishes the rule "Report orders"/,
+      /hears the order with {"total":42,"campaign":"winter"}/,
+      /back end gets the postback \/orders\?total=42&currency=EUR/,
     ]) {
       expect(rest).toMatch(step);
       rest = rest.slice(rest.search(step));
     }
   });
 
-  it('talks only to its own server, and closes it', async () => {
+  it('talks only to its own two servers, and closes them', async () => {
     const origins = [...new Set(urls.map((url) => new URL(url).origin))];
-    expect(origins).toEqual([expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/)]);
-    await expect(fetch(urls[0])).rejects.toThrow();
+    const loopback = expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/);
+    expect(origins).toEqual([loopback, loopback]);
+    for (const origin of origins) await expect(fetch(origin)).rejects.toThrow();
   });
 
   it('colours its lines when asked', () => {

@@ -59,7 +59,7 @@ const MANIFESTS: Attributes[] = [
     platform: 'mobile',
     events: ['launched', 'track-action'].map(described),
     conditions: ['data'].map(described),
-    actions: ['attach-data', 'modify-data', 'dispatch-event'].map(described),
+    actions: ['attach-data', 'modify-data', 'dispatch-event', 'postback'].map(described),
   },
   { name: 'shop', displayName: 'Shop', version: '1.0.0', platform: 'mobile' },
 ];
