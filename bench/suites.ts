@@ -4,4 +4,5 @@ import type { Suite } from './harness/workload.js';
 export const suites = new Map<string, () => Promise<{ suite: Suite }>>([
   ['hub', () => import('./hub/index.js')],
   ['reactor', () => import('./reactor/index.js')],
+  ['rules', () => import('./rules/index.js')],
 ]);

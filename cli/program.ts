@@ -13,6 +13,7 @@ import { addDiff } from './commands/diff.js';
 import { addUpstream } from './commands/upstream.js';
 import { addImpact } from './commands/impact.js';
 import { addSearch } from './commands/search.js';
+import { addRules } from './commands/rules.js';
 import { EXIT_CODE_HELP } from './exit-code.js';
 
 const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -27,6 +28,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addUpstream,
   addImpact,
   addSearch,
+  addRules,
 ];
 
 export function createProgram(): Command {
