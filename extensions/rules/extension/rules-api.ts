@@ -1,4 +1,4 @@
-import { type EventData, type HubAccess, HubError, type RequestOptions } from '../../../core/index.js';
+import { type HubAccess, HubError, type RequestOptions } from '../../../core/index.js';
 import { isRecord, requireArgument } from '../../../core/toolkit/index.js';
 import type { RuleEvent } from '../engine/context.js';
 import type { RuleExplanation } from '../engine/explain.js';
@@ -27,7 +27,7 @@ export class RulesApi {
   async explain(event: RuleEvent, options?: RequestOptions): Promise<readonly RuleExplanation[]> {
     requireArgument(isRecord(event), 'explain needs an event.');
     const { type, source, data = null } = event;
-    return this.#ask('explain', { type, source, data: data as EventData | null }, options);
+    return this.#ask('explain', { type, source, data }, options);
   }
 
   /**

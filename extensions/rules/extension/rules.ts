@@ -34,6 +34,7 @@ export class Rules extends Extension<RulesOptions> {
   override readonly version: string = VERSION;
 
   #history: StoredHistory | undefined;
+  #sources: Sources | undefined;
 
   /** Reads history and cached rules, without waiting for the network. Bad `rules` fail the registration. */
   override async onRegistered(): Promise<void> {
@@ -48,7 +49,7 @@ export class Rules extends Extension<RulesOptions> {
 
     const history = (this.#history = new StoredHistory(api, maxHistoryEntries));
     const runner = new Runner(api, history, maxEarlyEvents);
-    const sources = new Sources(api, runner);
+    const sources = (this.#sources = new Sources(api, runner));
     // On a running hub, events pass while storage is read.
     let isReady = false;
     api.registerPreprocessor((event) => {
@@ -64,8 +65,9 @@ export class Rules extends Extension<RulesOptions> {
     isReady = true;
   }
 
-  /** Finishes writing event history. */
+  /** Cancels any retry, and finishes writing event history. */
   override async onUnregistered(): Promise<void> {
+    this.#sources?.close();
     await this.#history?.saved();
   }
 }

@@ -42,6 +42,10 @@ export class Sources {
     this.#runner.use(rules, origin);
   }
 
+  close(): void {
+    this.#url.stop();
+  }
+
   /** Called before an event is matched, so that a stored snapshot applies from the very first. */
   before(event: Event): void {
     if (this.#isGiven) return;
