@@ -12,7 +12,11 @@ const RULES_FILE = 'rules.json';
 
 const isCandidate = (path: string): boolean => /^[^./][^/]*\.json$/i.test(path);
 
-/** The text of a rules file, which may be in a zip. */
+/**
+ * The text of a rules file, from its bytes or those of its zip, for `compileRules`.
+ *
+ * @param name - What errors call the file.
+ */
 export function rulesText(bytes: Uint8Array, name: string): string {
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
   if (!isZip) return decodeText(bytes, name);
