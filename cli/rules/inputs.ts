@@ -4,13 +4,15 @@ import { readFile, stat } from 'node:fs/promises';
 import { Event } from '../../core/index.js';
 import { readJsonFile, readTextFile } from '../../core/node/index.js';
 import { isRecord, parseJson, requireArgument } from '../../core/toolkit/index.js';
-import { MAX_BYTES, rulesText } from '../../extensions/rules/extension/rules-file.js';
 import {
   type CompiledRules,
   compileRules,
   EventHistory,
   type RuleContext,
+  rulesText,
 } from '../../extensions/rules/index.js';
+
+const MAX_BYTES = 10_000_000;
 
 export async function readRules(path: string): Promise<CompiledRules> {
   const stats = await stat(path).catch(() => undefined);
@@ -23,7 +25,7 @@ export async function readRules(path: string): Promise<CompiledRules> {
 }
 
 async function readArgument(text: string, name: string): Promise<unknown> {
-  return /^\s*[[{]/.test(text) ? parseJson(text, name) : readJsonFile(text);
+  return /^\s*[[{]/.test(text) ? parseJson(text, name) : await readJsonFile(text);
 }
 
 export async function readEvent(text: string): Promise<Event> {
