@@ -13,11 +13,15 @@ type Paint = (text: string) => string;
 const TIME_WIDTH = 8;
 const WHO_WIDTH = 13;
 const TEXT_WIDTH = 75;
+const LONGEST_VALUE = 120;
 
 const shortName = (extension: string): string => extension.slice(extension.lastIndexOf('.') + 1);
 const label = (event: Event): string => `#${String(event.number)} "${event.name}"`;
-const brief = (value: unknown): string =>
-  JSON.stringify(value).replace(/([0-9a-f]{8})-[0-9a-f-]{27}/g, '$1…');
+
+function brief(value: unknown): string {
+  const text = JSON.stringify(value).replace(/(?<="[A-Z]{0,2}[0-9a-f]{8})[0-9a-f-]{24,28}/g, '…');
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+}
 
 function wrap(text: string): string[] {
   const lines: string[] = [];
