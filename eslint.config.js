@@ -20,6 +20,11 @@ export default defineConfig(
       '@typescript-eslint/no-extraneous-class': ['error', { allowStaticOnly: true }],
     },
   },
+  {
+    // Code in a page/ folder runs in a browser: it alone sees the DOM's types.
+    files: ['{core,extensions,samples,cli}/**/page/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: false, project: './tsconfig.pages.json' } },
+  },
   { files: ['test/**/*.ts', '*.config.ts'], extends: [ts.configs.recommended] },
   { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } } },
 );

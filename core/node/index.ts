@@ -7,3 +7,7 @@
 export { fileStorage } from './file-storage.js';
 export { listen, type LoopbackServer } from './listen.js';
 export { readJsonFile, readJsonFileSync, readTextFile, type ReadFileOptions } from './read-file.js';
+export { EventStream } from './event-stream.js';
+export { localHandler } from './local-handler.js';
+export { send } from './send.js';
+export { sendFile } from './send-file.js';
