@@ -10,6 +10,7 @@ import {
 import { HitQueue, isRecord, messageOf } from '../../core/toolkit/index.js';
 import { CONFIGURATION_NAME, PrivacyStatus, privacyStatusOf } from '../configuration/index.js';
 import { retryDelay, send } from './delivery.js';
+import { MutedEvents } from './muted-events.js';
 import { isPostback, type Postback, postbackOf } from './postback.js';
 
 /** The extension's name. */
@@ -44,6 +45,8 @@ export class Signal extends Extension<SignalOptions> {
   override readonly version: string = VERSION;
 
   #queue: HitQueue<Postback> | undefined;
+  #isOptedOut = false;
+  readonly #muted = new MutedEvents();
 
   /** Finds the postbacks that an earlier run left. They wait for the privacy status. */
   override async onRegistered(): Promise<void> {
@@ -63,6 +66,9 @@ export class Signal extends Extension<SignalOptions> {
         this.#handle(event, queue).catch((error: unknown) => api.reportError(error, event)),
       );
     }
+    api.registerEventListener(EventType.WILDCARD, EventSource.WILDCARD, (event) =>
+      this.#muted.note(event, this.#isOptedOut, api.currentNumber()),
+    );
   }
 
   /** Keeps what was not sent for the next run. */
@@ -89,15 +95,17 @@ export class Signal extends Extension<SignalOptions> {
 
   async #handle(event: Event, queue: HitQueue<Postback>): Promise<void> {
     const privacy = privacyStatusOf(this.#configurationAt(event));
+    this.#isOptedOut = privacy === PrivacyStatus.OPT_OUT;
     if (privacy === PrivacyStatus.OPT_IN) queue.resume();
     else queue.pause();
-    if (privacy === PrivacyStatus.OPT_OUT) {
+    if (this.#isOptedOut) {
       if (queue.size > 0) await queue.clear();
       return;
     }
 
     const consequence = event.data?.triggeredconsequence;
-    if (!same(event.type, EventType.RULES_ENGINE) || !isRecord(consequence)) return;
+    if (!same(event.type, EventType.RULES_ENGINE) || !isRecord(consequence) || this.#muted.caused(event))
+      return;
     const { id, type } = consequence;
     const detail = isRecord(consequence.detail) ? consequence.detail : {};
     if (type === 'pb' || type === 'pii')

@@ -3,6 +3,7 @@ import { text } from 'node:stream/consumers';
 import { Event, EventHub, EventSource, EventType, memoryStorage } from 'eventhub-runtime';
 import { Configuration, ConfigurationApi } from 'eventhub-runtime/configuration';
 import { listen } from 'eventhub-runtime/node';
+import { Rules } from 'eventhub-runtime/rules';
 import { Signal } from 'eventhub-runtime/signal';
 import { TestHub } from 'eventhub-runtime/testing';
 import { expect, it, onTestFinished, vi } from 'vitest';
@@ -65,6 +66,20 @@ it('forgets postbacks at an opt-out, even one that is undone at once', async () 
   post('after');
   await hub.settle();
   expect(paths()).toEqual(['after']);
+});
+
+it('sends nothing for an event from before an opt-in, though its consequence comes after', async () => {
+  const { hub, paths, setPrivacy } = await start('optedout');
+  const condition = { type: 'matcher', definition: { key: '~type', matcher: 'eq', values: ['visit'] } };
+  const consequences = [{ id: 'RC1', type: 'pb', detail: { templateurl: 'https://a.example/{%page%}' } }];
+  await hub.registerExtension(Rules.with({ rules: { version: 1, rules: [{ condition, consequences }] } }));
+  await hub.settle();
+  const visit = (page) => hub.dispatch(new Event('Visit', 'visit', 'app', { page }));
+  ['private1', 'private2'].forEach(visit);
+  setPrivacy('optedin');
+  visit('public');
+  await hub.settle();
+  expect(paths()).toEqual(['public']);
 });
 
 it('sends what version 1 stored, without what it had cleared', async () => {
