@@ -2,7 +2,14 @@
 const manifest = require('../package.json');
 
 /** Entries for servers, builds and tests. Every other one ships in apps, so it may use no Node built-in. */
-const NODE_ONLY = ['./node', './testing', './reactor/emulator', './reactor/folder', './tags/build'];
+const NODE_ONLY = [
+  './node',
+  './testing',
+  './reactor/emulator',
+  './reactor/folder',
+  './tags/build',
+  './tags/dev',
+];
 
 const sourceOf = (built) => built.replace('./dist/', '').replace(/\.js$/, '.ts');
 const conditional = (map = {}) => Object.entries(map).filter(([, target]) => typeof target === 'object');

@@ -54,7 +54,10 @@ export function openRegexTester(options?: { pattern?: string; flags?: string }):
   }
   pattern.oninput = samples.oninput = test;
   test();
-  const fields = [field(`Pattern (flags: ${flags || 'none'})`, pattern), field('Samples, one a line', samples)];
+  const fields = [
+    field(`Pattern (flags: ${flags || 'none'})`, pattern),
+    field('Samples, one a line', samples),
+  ];
   return dialog('Regex tester', [...fields, verdicts], () => pattern.value);
 }
 

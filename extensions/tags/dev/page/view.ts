@@ -38,7 +38,11 @@ export function initInfo(component: Component, settings: Settings, extensionSett
     settings,
     ...(component.kind !== 'configuration' && { extensionSettings }),
     schema: component.schema,
-    propertySettings: { id: `PR${'0'.repeat(32)}`, domains: ['example.com'], undefinedVarsReturnEmpty: false },
+    propertySettings: {
+      id: `PR${'0'.repeat(32)}`,
+      domains: ['example.com'],
+      undefinedVarsReturnEmpty: false,
+    },
     company: { id: `CO${'0'.repeat(32)}`, orgId: `${'0'.repeat(24)}@AdobeOrg`, tenantId: 'example' },
     tokens: { imsAccess: 'not-a-token' },
     apiEndpoints: { reactor: `${location.origin}/no-reactor` },
