@@ -3,6 +3,7 @@ import { Lifecycle } from 'eventhub-runtime/lifecycle';
 import { reactorSource, ReactorSync } from 'eventhub-runtime/reactor';
 import { Signal } from 'eventhub-runtime/signal';
 import { Rules } from 'eventhub-runtime/rules';
+import { Tags } from 'eventhub-runtime/tags';
 import { checkExtension } from 'eventhub-runtime/testing';
 import { expect, it } from 'vitest';
 import { IdentityExtension } from '../../samples/identity/identity-extension.js';
@@ -10,6 +11,7 @@ import { Profile } from '../../samples/race/profile.js';
 import { Cart } from '../../samples/shop/cart.js';
 import { cannedClient } from '../reactor/sync/canned.js';
 import { matcher, rule } from '../rules/extension/support.js';
+import { code, containerOf } from '../tags/edge/support.js';
 
 const baseUrl = 'http://127.0.0.1:9';
 const configured = Configuration.with({ baseUrl, initial: { 'global.privacy': 'optedin' } });
@@ -26,6 +28,8 @@ const startAndPause = ['start', 'pause'].map((action) => ({
 }));
 const withRulesUrl = Configuration.with({ baseUrl, initial: { 'rules.url': `${baseUrl}/rules.zip` } });
 const tagging = { version: 1, rules: [rule(matcher('~type', 'ex'), ['add', { eventdata: { seen: true } }])] };
+const forward = code((_, utils) => utils.hub.dispatch({ type: 'forwarded', source: 'rule' }));
+const edge = containerOf([{ actions: [forward] }]);
 
 it.each([
   ['Configuration, unconfigured', Configuration.with({ baseUrl }), {}],
@@ -43,6 +47,8 @@ it.each([
   ['Rules, with nothing to follow', Rules, {}],
   ['Rules with rules', Rules.with({ rules: tagging }), {}],
   ['Rules beside a rules.url', Rules, { with: [withRulesUrl] }],
+  ['Tags with an edge container', Tags.with({ edge, maxChain: 2 }), {}],
+  ['Tags before its library loads', Tags.with({ satellite: {} }), {}],
   ['the identity sample', IdentityExtension, {}],
   ['the identity sample beside Configuration', IdentityExtension, { with: [configured] }],
   ['the cart sample', Cart, {}],
