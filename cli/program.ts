@@ -14,6 +14,8 @@ import { addUpstream } from './commands/upstream.js';
 import { addImpact } from './commands/impact.js';
 import { addSearch } from './commands/search.js';
 import { addRules } from './commands/rules.js';
+import { addExt } from './commands/ext.js';
+import { addBuild } from './commands/build.js';
 import { EXIT_CODE_HELP } from './exit-code.js';
 
 const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -29,6 +31,8 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addImpact,
   addSearch,
   addRules,
+  addExt,
+  addBuild,
 ];
 
 export function createProgram(): Command {
