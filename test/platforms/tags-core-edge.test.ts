@@ -44,7 +44,9 @@ const container = {
 
 it("runs the conditions, data elements and custom code of Adobe's Core, for events that overlap", async () => {
   const sent = [];
-  const engine = createEdgeEngine(await buildEdgeContainer({ container, packages: [core] }), {
+  const built = await buildEdgeContainer({ container, packages: [core] });
+  expect(built.warnings).toEqual([]);
+  const engine = createEdgeEngine(built.container, {
     env: { SE1: 'hunter2' },
     fetch: async (url, { headers }) => (sent.push([url, headers.token]), new Response('ok')),
   });

@@ -1,6 +1,6 @@
 // Rules run side by side and share nothing. Within a rule, each component is awaited in turn.
 
-import { type Clock, HubError, systemClock } from '../../../core/index.js';
+import { type Clock, type Fetch, HubError, systemClock } from '../../../core/index.js';
 import { isRecord, messageOf, quote, requireArgument, whenAborted } from '../../../core/toolkit/index.js';
 import type {
   EdgeComponent,
@@ -17,6 +17,8 @@ import { createRuleFetch } from './rule-fetch.js';
 import { callModule, type RuleRun } from './rule-run.js';
 
 const DEFAULT_TIMEOUT = 30_000;
+
+const hostFetch: Fetch = (url, init) => fetch(url, init);
 
 function callInTime(
   run: RuleRun,
@@ -59,10 +61,13 @@ function toJson(arc: object): string {
  */
 export function createEdgeEngine(container: EdgeContainer, options: EdgeEngineOptions = {}): EdgeEngine {
   requireArgument(
-    isRecord(container as unknown) && Array.isArray(container.rules ?? []) && !('then' in container),
-    'The edge engine needs a container with a list of rules. Pass what `await buildEdgeContainer()` gives.',
+    typeof container === 'object' &&
+      container !== null &&
+      Array.isArray(container.rules ?? []) &&
+      !('then' in container || 'container' in container),
+    'The edge engine needs a container with a list of rules. Pass `(await buildEdgeContainer(input)).container`.',
   );
-  const { clock = systemClock, fetch: send = (url, init) => fetch(url, init), env = {}, signal } = options;
+  const { clock = systemClock, fetch: send = hostFetch, env = {}, signal } = options;
   const delegateAt = createModules(container);
   const mask = createMask(options);
   const buildInfo = { environment: container.environment?.stage, ...container.buildInfo };

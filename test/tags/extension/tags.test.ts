@@ -37,7 +37,7 @@ function newHub() {
 
 async function engineOf(platform, container) {
   const input = { container, packages: [hubPackage(platform)] };
-  if (platform === 'edge') return { edge: await buildEdgeContainer(input) };
+  if (platform === 'edge') return { edge: (await buildEdgeContainer(input)).container };
   const { script, warnings } = await buildLibrary(input);
   expect(warnings).toEqual([]);
   const { window } = new JSDOM('', { url: 'https://shop.test/', runScripts: 'outside-only' });
