@@ -9,3 +9,5 @@ export { createEdgeEngine } from './edge/engine.js';
 export { TAGS_NAME, type TagsOutcome, TagsRuleOutcome } from './extension/contract.js';
 export { hubPackage } from './extension/package.js';
 export { Tags, type TagsOptions } from './extension/tags.js';
+export type * from './container.js';
+export { startWebEngine } from './web/engine.js';
