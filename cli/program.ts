@@ -16,6 +16,7 @@ import { addSearch } from './commands/search.js';
 import { addRules } from './commands/rules.js';
 import { addExt } from './commands/ext.js';
 import { addBuild } from './commands/build.js';
+import { addPreview } from './commands/preview.js';
 import { EXIT_CODE_HELP } from './exit-code.js';
 
 const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -33,6 +34,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addRules,
   addExt,
   addBuild,
+  addPreview,
 ];
 
 export function createProgram(): Command {

@@ -10,7 +10,13 @@ export { containerFromFolder, containerFromSnapshot, type ContainerOptions } fro
 export type { BuildInput } from './library/assemble.js';
 export type { PackageFiles } from './package/files.js';
 export { loadPackage, type PackageSource, type TagsPackage } from './package/load-package.js';
-export type { ExtensionManifest, ManifestConfiguration, ManifestType, SettingsTransform } from './package/manifest.js';
+export type {
+  ExtensionManifest,
+  ManifestConfiguration,
+  ManifestType,
+  SettingsTransform,
+} from './package/manifest.js';
 export { checkSettings, type Problem, validateManifest, type Verdict } from './package/schemas.js';
 export { checkPackage, type PackageVerdict } from './package/check-package.js';
 export { type PackedPackage, packPackage } from './package/pack-package.js';
+export * from '../preview/index.js';
