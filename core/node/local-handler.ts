@@ -22,13 +22,14 @@ export function localHandler(
 
     const { host = '', origin } = request.headers;
     if (!/^(127\.0\.0\.1|localhost)(:\d{1,5})?$/i.test(host)) {
-      return send(response, '.txt', 'Open this page at 127.0.0.1 or localhost.', 403);
+      send(response, '.txt', 'Open this page at 127.0.0.1 or localhost.', 403);
+    } else if (request.method !== 'GET' && request.method !== 'HEAD' && origin !== `http://${host}`) {
+      send(response, '.txt', "Only this server's own page may send this request.", 403);
+    } else if (!request.url?.startsWith('/')) {
+      send(response, '.txt', 'Ask for a path.', 400);
+    } else {
+      await route(request, response, new URL(`http://${host}${request.url}`));
     }
-    if (request.method !== 'GET' && request.method !== 'HEAD' && origin !== `http://${host}`) {
-      return send(response, '.txt', "Only this server's own page may send this request.", 403);
-    }
-    if (!request.url?.startsWith('/')) return send(response, '.txt', 'Ask for a path.', 400);
-    await route(request, response, new URL(`http://${host}${request.url}`));
   }
 
   return (request, response) => {
