@@ -5,4 +5,5 @@ export const suites = new Map<string, () => Promise<{ suite: Suite }>>([
   ['hub', () => import('./hub/index.js')],
   ['reactor', () => import('./reactor/index.js')],
   ['rules', () => import('./rules/index.js')],
+  ['tags', () => import('./tags/index.js')],
 ]);

@@ -4,7 +4,12 @@ export type Settings = Record<string, unknown>;
 /** One CommonJS module of an extension. */
 export interface ModuleDefinition {
   /** The module's code. Its `this` is `exports`. */
-  script(module: { exports: unknown }, exports: unknown, require: (path: string) => unknown, turbine: unknown): void;
+  script(
+    module: { exports: unknown },
+    exports: unknown,
+    require: (path: string) => unknown,
+    turbine: unknown,
+  ): void;
   /** The name of the type or shared module that it implements. */
   name?: string;
   /** The type's name in logs. */

@@ -29,7 +29,11 @@ export function boot(page: Page, parts: Parts): void {
   const cookies = parts.createCookies(page);
   const modules = parts.createModules(parts.createCoreModules(page, cookies));
   const variables = parts.createVariables();
-  const prepare = parts.createTokens(variables, Boolean(container.property?.settings?.undefinedVarsReturnEmpty), log);
+  const prepare = parts.createTokens(
+    variables,
+    Boolean(container.property?.settings?.undefinedVarsReturnEmpty),
+    log,
+  );
   const services = { page, container, log, modules, variables, prepare };
 
   Object.defineProperty((container.buildInfo ??= {}), 'environment', {

@@ -14,7 +14,9 @@ export function createCookies(page: Page): Cookies {
 
   function set(name: string, value: unknown, attributes?: Attributes): string {
     const text = typeof value === 'object' && value ? JSON.stringify(value) : String(value);
-    const key = escapeAll(name, /[^\w!#$&'*+.^`|~-]+/g).replaceAll('(', '%28').replaceAll(')', '%29');
+    const key = escapeAll(name, /[^\w!#$&'*+.^`|~-]+/g)
+      .replaceAll('(', '%28')
+      .replaceAll(')', '%29');
     let cookie = `${key}=${escapeAll(text, /[^!-~]+|["%,;\\]/g)}`;
 
     const all: Attributes = { path: '/', ...attributes };

@@ -32,7 +32,10 @@ export function createCoreModules(page: Page, cookie: Cookies): Map<string, unkn
     const query = new URLSearchParams();
     for (const [key, value] of Object.entries(values ?? {})) {
       for (const item of [value].flat()) {
-        query.append(key, ['string', 'number', 'boolean', 'bigint'].includes(typeof item) ? String(item) : '');
+        query.append(
+          key,
+          ['string', 'number', 'boolean', 'bigint'].includes(typeof item) ? String(item) : '',
+        );
       }
     }
     return query.toString().replaceAll('+', '%20');

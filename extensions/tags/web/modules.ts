@@ -38,13 +38,21 @@ export function createModules(core: Map<string, unknown>): Modules {
     const loaded: { exports: unknown } = (module.loaded = { exports: {} });
     try {
       const { exports } = loaded;
-      module.definition.script.call(exports, loaded, exports, (path) => requireFrom(key, path), module.turbine);
+      module.definition.script.call(
+        exports,
+        loaded,
+        exports,
+        (path) => requireFrom(key, path),
+        module.turbine,
+      );
     } catch (error) {
       module.loaded = undefined;
       throw error;
     }
     const result = loaded.exports as Bag | null | undefined;
-    module.loaded = { exports: result?.__esModule && Object.hasOwn(result, 'default') ? result.default : result };
+    module.loaded = {
+      exports: result?.__esModule && Object.hasOwn(result, 'default') ? result.default : result,
+    };
     return module.loaded.exports;
   }
 

@@ -116,7 +116,11 @@ export function createRuleRunner({ page, container, log, modules, prepare }: Ser
 
   return (rule) => {
     const stepsOf = (components: RuleComponent[] | undefined, isCondition: boolean): Step[] =>
-      (components ?? []).map((component) => ({ component, isCondition, fill: prepare(component.settings ?? {}) }));
+      (components ?? []).map((component) => ({
+        component,
+        isCondition,
+        fill: prepare(component.settings ?? {}),
+      }));
     const steps = [...stepsOf(rule.conditions, true), ...stepsOf(rule.actions, false)];
     return (event) => {
       notify('ruleTriggered', { rule });

@@ -34,6 +34,7 @@ export function createTurbine(
       return undefined;
     },
     getHostedLibFileUrl: (file: string) =>
-      (extension.hostedLibFilesBaseUrl ?? '') + (buildInfo?.minified ? file.replace(/(\.[^.]*)?$/, '.min$1') : file),
+      (extension.hostedLibFilesBaseUrl ?? '') +
+      (buildInfo?.minified ? file.replace(/(\.[^.]*)?$/, '.min$1') : file),
   };
 }
