@@ -44,6 +44,12 @@ export function addBuild(program: Command): void {
     .option('--strict', 'fail if there is a warning')
     .option('--property <property>', 'the property, by name or id (for a folder, by id)')
     .option('--settings-path <file>', 'a reactor-sync settings file (default: .reactor-settings.json)')
-    .addHelpText('after', examples('build container.json --package my-extension', 'build Discounts --package core.zip --out public/tags --base-url /tags/'))
+    .addHelpText(
+      'after',
+      examples(
+        'build container.json --package my-extension',
+        'build Discounts --package core.zip --out public/tags --base-url /tags/',
+      ),
+    )
     .action(build);
 }

@@ -12,23 +12,28 @@ interface Flags {
 }
 
 async function create(folder: string, flags: Flags): Promise<void> {
-  const { printable, quote, requireArgument } = await import('../../core/toolkit/index.js');
+  const { HubError } = await import('../../core/index.js');
+  const { printable, quote } = await import('../../core/toolkit/index.js');
   const { validateManifest } = await import('../../extensions/tags/build/index.js');
   const { writeFiles } = await import('../tags/output.js');
   const name = flags.name ?? basename(resolve(folder));
   const manifest = starterManifest(name, flags.platform, flags.author);
   const [error] = validateManifest(manifest).errors;
-  requireArgument(
-    !error,
-    error?.path.startsWith('/author')
-      ? '--author needs a name.'
-      : `${quote(name)} cannot name an extension. Give --name, in lower-case letters, digits and dashes.`,
-  );
-  requireArgument(
-    !existsSync(folder) || readdirSync(folder).every((entry) => entry.startsWith('.')),
-    `${quote(folder)} is not empty. Choose a new folder.`,
-  );
-  await writeFiles(folder, { ...starterFiles(flags.platform), 'extension.json': `${JSON.stringify(manifest, null, 2)}\n` });
+  if (error) {
+    throw new HubError(
+      'INVALID_ARGUMENT',
+      error.path.startsWith('/author')
+        ? '--author needs a name.'
+        : `${quote(name)} cannot name an extension. Give --name, in lower-case letters, digits and dashes.`,
+    );
+  }
+  if (existsSync(folder) && readdirSync(folder).some((entry) => !entry.startsWith('.'))) {
+    throw new HubError('INVALID_ARGUMENT', `${quote(folder)} is not empty. Choose a new folder.`);
+  }
+  await writeFiles(folder, {
+    ...starterFiles(flags.platform),
+    'extension.json': `${JSON.stringify(manifest, null, 2)}\n`,
+  });
   print(`Created ${name} in ${printable(folder)}. To try it, run "eventhub ext dev" there.`);
 }
 

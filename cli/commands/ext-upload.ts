@@ -8,13 +8,15 @@ interface Flags {
   readonly settingsPath?: string;
 }
 
-async function upload(path: string | undefined, flags: Flags): Promise<void> {
-  const { printable, requireArgument } = await import('../../core/toolkit/index.js');
+async function upload(path: string | undefined, flags: Flags, command: Command): Promise<void> {
+  if (path !== undefined && flags.resume !== undefined) {
+    command.error('error: give a package or --resume, not both');
+  }
+  const { printable } = await import('../../core/toolkit/index.js');
   const { ReactorError } = await import('../../extensions/reactor/index.js');
   const { packPackage } = await import('../../extensions/tags/build/index.js');
   const { connect } = await import('../reactor/connect.js');
   const { warn } = await import('../tags/output.js');
-  requireArgument(path === undefined || flags.resume === undefined, 'Give a package or --resume, not both.');
   const work = flags.resume ?? (await packPackage(path ?? '.'));
   if (typeof work !== 'string') warn(work.warnings);
 

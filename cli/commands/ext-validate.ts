@@ -21,7 +21,9 @@ export function addExtValidate(ext: Command): void {
         ? JSON.stringify(verdict, null, 2).split('\n')
         : [
             ...verdict.errors.map((error) => `extension.json#${error.path}: ${error.message}`),
-            verdict.valid ? `The package is valid, with ${verdict.files.length} files.` : 'The package is not valid.',
+            verdict.valid
+              ? `The package is valid, with ${verdict.files.length} files.`
+              : 'The package is not valid.',
           ];
       print(lines.map(printable).join('\n'));
     });

@@ -5,7 +5,11 @@ import { HubError } from '../../core/index.js';
 import { readJsonFile } from '../../core/node/index.js';
 import { quote } from '../../core/toolkit/index.js';
 import { readFolder } from '../../extensions/reactor/folder/index.js';
-import { type BuildInput, containerFromFolder, containerFromSnapshot } from '../../extensions/tags/build/index.js';
+import {
+  type BuildInput,
+  containerFromFolder,
+  containerFromSnapshot,
+} from '../../extensions/tags/build/index.js';
 import { loadPackage, type TagsPackage } from '../../extensions/tags/build/index.js';
 import { connect } from '../reactor/connect.js';
 import { locateLibrary } from '../reactor/names.js';
@@ -33,7 +37,8 @@ async function fromReactor(wanted: string, flags: LibraryFlags, packages: TagsPa
 
 async function containerOf(library: string, flags: LibraryFlags, packages: TagsPackage[]): Promise<object> {
   const stats = await stat(library).catch(() => undefined);
-  if (stats?.isDirectory()) return containerFromFolder(await readFolder(library, flags.property), { packages });
+  if (stats?.isDirectory())
+    return containerFromFolder(await readFolder(library, flags.property), { packages });
   if (stats) return (await readJsonFile(library, { maxBytes: MAX_CONTAINER_BYTES })) as object;
   if (/\.json$|^\.{0,2}[/\\]/i.test(library)) {
     throw new HubError('INVALID_ARGUMENT', `There is no file or folder ${quote(library)}. Check the path.`);

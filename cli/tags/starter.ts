@@ -62,7 +62,12 @@ module.exports = function (settings, trigger) {
 const SCHEMA = { $schema: 'http://json-schema.org/draft-04/schema#', type: 'object' };
 
 export function starterManifest(name: string, platform: Platform, author: string): object {
-  const started = { name: 'started', displayName: 'Library started', libPath: 'src/lib/started.js', schema: SCHEMA };
+  const started = {
+    name: 'started',
+    displayName: 'Library started',
+    libPath: 'src/lib/started.js',
+    schema: SCHEMA,
+  };
   const log = {
     name: 'log',
     displayName: 'Log a message',

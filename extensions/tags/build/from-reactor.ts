@@ -100,9 +100,14 @@ export async function containerFromFolder(
     extensions: Object.fromEntries(
       extensions
         .filter(isLive)
-        .map((it) => [it.name, withoutNulls({ id: it.originId, displayName: it.displayName, settings: settingsOf(it) })]),
+        .map((it) => [
+          it.name,
+          withoutNulls({ id: it.originId, displayName: it.displayName, settings: settingsOf(it) }),
+        ]),
     ),
-    dataElements: Object.fromEntries(dataElements.filter(isLive).map((it) => [it.name, dataElementOf(it, packages)])),
+    dataElements: Object.fromEntries(
+      dataElements.filter(isLive).map((it) => [it.name, dataElementOf(it, packages)]),
+    ),
     rules: rules
       .filter(({ rule }) => isLive(rule))
       .sort((a, b) => (a.rule.originId < b.rule.originId ? -1 : 1))

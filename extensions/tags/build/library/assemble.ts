@@ -31,10 +31,17 @@ export async function assemble(input: BuildInput, platform: 'web' | 'edge'): Pro
   const packages = await loadPackages(input.packages);
   for (const [name, { manifest }] of packages) {
     if ((manifest.platform ?? platform) === platform) continue;
-    throw new HubError('INVALID_PACKAGE', `The package "${name}" is not for the ${platform} platform. Give one that is.`);
+    throw new HubError(
+      'INVALID_PACKAGE',
+      `The package "${name}" is not for the ${platform} platform. Give one that is.`,
+    );
   }
   const hosted = new HostedFiles(input.baseUrl ?? '/');
   const linker = new Linker(packages, hosted, input.inlineCustomCode ?? false);
   await linker.link(draft);
-  return { expression: literal(draft), files: Object.fromEntries(hosted.files), warnings: [...linker.warnings] };
+  return {
+    expression: literal(draft),
+    files: Object.fromEntries(hosted.files),
+    warnings: [...linker.warnings],
+  };
 }

@@ -42,7 +42,8 @@ function safeInHtml(text: string, comments: readonly Comment[]): string {
 
 /** @throws `INVALID_CODE`, which names `subject` and the line. */
 export function functionOf(parameters: readonly unknown[], body: string, subject: string): Code {
-  const refuse = (problem: string): HubError => new HubError('INVALID_CODE', printable(`${subject} ${problem}`));
+  const refuse = (problem: string): HubError =>
+    new HubError('INVALID_CODE', printable(`${subject} ${problem}`));
   if (!parameters.every((name) => typeof name === 'string' && IDENTIFIER.test(name))) {
     throw refuse('has a transform whose "parameters" are not plain names. Correct the manifest.');
   }
@@ -59,7 +60,11 @@ export function functionOf(parameters: readonly unknown[], body: string, subject
     throw refuse(`is not valid JavaScript at line ${line}: ${cause}.${advice}`);
   }
   const [only, ...others] = statements;
-  if (others.length > 0 || only?.type !== 'ExpressionStatement' || only.expression.type !== 'FunctionExpression') {
+  if (
+    others.length > 0 ||
+    only?.type !== 'ExpressionStatement' ||
+    only.expression.type !== 'FunctionExpression'
+  ) {
     throw refuse('closes a brace that it did not open. Remove the stray "}".');
   }
   return new Code(safeInHtml(text, comments), requiresIn(tokens));

@@ -53,7 +53,12 @@ export class Linker {
     for (const part of RULE_PARTS) {
       for (const [at, component] of (rule[part] ?? []).entries()) {
         const subject = `${part.slice(0, -1)} ${at + 1} of the rule ${quote(String(rule.name))}`;
-        const owner = { subject, name: component.name ?? rule.name, originId: component.id ?? rule.id, inline };
+        const owner = {
+          subject,
+          name: component.name ?? rule.name,
+          originId: component.id ?? rule.id,
+          inline,
+        };
         await this.linkComponent(component, part, owner);
       }
     }

@@ -3,7 +3,10 @@ import { Code } from './code.js';
 
 /** ASCII without `<`, so it reads the same inline, as a file and under any charset. */
 const stringLiteral = (text: string): string =>
-  JSON.stringify(text).replace(/[<\u007f-\uffff]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  JSON.stringify(text).replace(
+    /[<\u007f-\uffff]/g,
+    (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 
 /** Written plainly, this one key would set the prototype. */
 const keyLiteral = (key: string): string => (key === '__proto__' ? '["__proto__"]' : stringLiteral(key));

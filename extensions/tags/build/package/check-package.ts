@@ -19,7 +19,8 @@ export interface PackageVerdict extends Verdict {
   readonly files: readonly string[];
 }
 
-const CORE_MODULE = /^@adobe\/reactor-(window|document|promise|object-assign|load-script|cookie|query-string)$/;
+const CORE_MODULE =
+  /^@adobe\/reactor-(window|document|promise|object-assign|load-script|cookie|query-string)$/;
 
 class Inspection {
   readonly errors: Problem[] = [];
@@ -37,9 +38,11 @@ class Inspection {
     await this.views(manifest.viewBasePath);
     await this.file('/iconPath', manifest.iconPath);
     await this.module('/main', manifest.main);
-    for (const [at, path] of listIn(manifest.hostedLibFiles).entries()) await this.file(`/hostedLibFiles/${at}`, path);
+    for (const [at, path] of listIn(manifest.hostedLibFiles).entries())
+      await this.file(`/hostedLibFiles/${at}`, path);
     if (isRecord(manifest.configuration)) await this.configurable('/configuration', manifest.configuration);
-    for (const kind of [...TYPE_KINDS, 'sharedModules'] as const) await this.types(kind, listIn(manifest[kind]));
+    for (const kind of [...TYPE_KINDS, 'sharedModules'] as const)
+      await this.types(kind, listIn(manifest[kind]));
   }
 
   private async types(kind: string, types: readonly unknown[]): Promise<void> {
@@ -65,7 +68,8 @@ class Inspection {
       await this.attempt(`${pointer}/schema`, () => checkSettings(schema, {}));
     }
     for (const [at, transform] of listIn(transforms).entries()) {
-      if (isRecord(transform) && !transform.type) this.fail(`${pointer}/transforms/${at}`, 'required', 'needs a "type"');
+      if (isRecord(transform) && !transform.type)
+        this.fail(`${pointer}/transforms/${at}`, 'required', 'needs a "type"');
     }
   }
 
@@ -74,9 +78,12 @@ class Inspection {
     await this.attempt('/viewBasePath', async () => {
       // Dot files are never views, and may be secrets.
       const base = requireInside(folder);
-      const paths = (await this.opened.list(base)).filter((path) => !/(^|\/)\./.test(path.slice(base.length)));
+      const paths = (await this.opened.list(base)).filter(
+        (path) => !/(^|\/)\./.test(path.slice(base.length)),
+      );
       for (const path of paths) this.files.add(path);
-      if (paths.length === 0) this.fail('/viewBasePath', 'missing', `names ${quote(folder)}, which holds no file`);
+      if (paths.length === 0)
+        this.fail('/viewBasePath', 'missing', `names ${quote(folder)}, which holds no file`);
     });
   }
 
@@ -97,10 +104,14 @@ class Inspection {
       for (const [file, { requires }] of [...modules].slice(known)) {
         this.files.add(file);
         for (const request of requires.filter((it) => !/^\.\.?\//.test(it) && !CORE_MODULE.test(it))) {
-          unresolved.push(`${quote(file)} requires ${quote(request)}, which is neither relative nor a core module.`);
+          unresolved.push(
+            `${quote(file)} requires ${quote(request)}, which is neither relative nor a core module.`,
+          );
         }
       }
-      this.warnings.push(...unresolved.splice(0).map((message) => ({ path: pointer, keyword: 'require', message })));
+      this.warnings.push(
+        ...unresolved.splice(0).map((message) => ({ path: pointer, keyword: 'require', message })),
+      );
     });
   }
 
@@ -134,5 +145,8 @@ export async function checkPackage(source: PackageSource): Promise<PackageVerdic
 export function requireValid({ errors }: Verdict): void {
   if (errors.length === 0) return;
   const lines = errors.map(({ path, message }) => `${path || '/'}: ${message}\n`);
-  throw new HubError('INVALID_PACKAGE', `The package is not valid. Correct these in or beside ${MANIFEST}:\n${lines.join('')}`);
+  throw new HubError(
+    'INVALID_PACKAGE',
+    `The package is not valid. Correct these in or beside ${MANIFEST}:\n${lines.join('')}`,
+  );
 }

@@ -21,7 +21,9 @@ export interface PackedPackage {
 /** Adobe reads UTF-8 only. Only the manifest and scripts are certain to be text. */
 function asUtf8(path: string, bytes: Uint8Array): Uint8Array {
   const isMarked = [0xef, 0xfe, 0xff].includes(bytes[0] ?? 0);
-  return path === MANIFEST || (isMarked && path.endsWith('.js')) ? Buffer.from(decodeText(bytes, path)) : bytes;
+  return path === MANIFEST || (isMarked && path.endsWith('.js'))
+    ? Buffer.from(decodeText(bytes, path))
+    : bytes;
 }
 
 /**
