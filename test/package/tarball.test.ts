@@ -71,6 +71,17 @@ describe('the packed tarball, installed in an empty folder', () => {
     expect(await run(app, join(app, 'node_modules/.bin/eventhub'), 'demo')).toMatch(/timed out after/);
   });
 
+  it('holds the built modules of every browser page', () => {
+    const project = fileURLToPath(new URL('../..', import.meta.url));
+    const modules = ['core', 'extensions', 'samples', 'cli']
+      .flatMap((top) => readdirSync(join(project, top), { recursive: true }).map((path) => join(top, path)))
+      .filter((path) => /[\\/]page[\\/].*\.ts$/.test(path))
+      .map((path) => path.replace(/\.ts$/, '.js'));
+    expect(modules).not.toEqual([]);
+    const shipped = readdirSync(join(app, 'node_modules', manifest.name, 'dist'), { recursive: true });
+    expect(shipped).toEqual(expect.arrayContaining(modules));
+  });
+
   it('holds only the build, and brings no development tool with it', () => {
     const shipped = readdirSync(join(app, 'node_modules', manifest.name));
     expect(shipped.filter((name) => !/^(LICENSE|.*\.md)$/.test(name))).toEqual(['dist', 'package.json']);
