@@ -17,11 +17,13 @@ interface Flags extends LibraryFlags {
 }
 
 async function preview(library: string, flags: Flags, steps: readonly VisitStep[]): Promise<void> {
-  const { requireArgument } = await import('../../core/toolkit/index.js');
-  requireArgument(
-    flags.against !== undefined || !(flags.exitCode ?? flags.againstPackage),
-    '--exit-code and --against-package need a baseline. Add --against BASELINE.',
-  );
+  const { HubError } = await import('../../core/index.js');
+  if (flags.against === undefined && (flags.exitCode ?? flags.againstPackage)) {
+    throw new HubError(
+      'INVALID_ARGUMENT',
+      '--exit-code and --against-package need a baseline. Add --against BASELINE.',
+    );
+  }
   const { readTextFile } = await import('../../core/node/index.js');
   const { comparePreviews, previewLibrary, readVisit } = await import('../../extensions/tags/build/index.js');
   const { formatDifference, formatPreview } = await import('../tags/format-preview.js');

@@ -61,7 +61,31 @@ export class RuleWatch {
         });
       },
     };
-    window._satellite = Object.defineProperty({ _monitors: [monitor] }, 'container', {
+    // The page may bring a `_satellite` and monitors of its own, before or after the library.
+    let satellite: unknown;
+    Object.defineProperty(window, '_satellite', {
+      configurable: true,
+      get: () => satellite,
+      set: (value: unknown) => {
+        if (value !== satellite && isRecord(value)) this.#attach(value, monitor);
+        satellite = value;
+      },
+    });
+  }
+
+  #attach(satellite: Record<string, unknown>, monitor: object): void {
+    const withOurs = (list: unknown): unknown[] => [
+      ...new Set([...(Array.isArray(list) ? (list as unknown[]) : []), monitor]),
+    ];
+    let monitors = withOurs(satellite._monitors);
+    Object.defineProperty(satellite, '_monitors', {
+      configurable: true,
+      get: () => monitors,
+      set: (list: unknown) => {
+        monitors = withOurs(list);
+      },
+    });
+    Object.defineProperty(satellite, 'container', {
       configurable: true,
       get: () => this.#container,
       set: (container: LiveContainer) => {

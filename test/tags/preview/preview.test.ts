@@ -85,6 +85,16 @@ describe('previewLibrary', { timeout: 60_000 }, () => {
     ]);
   });
 
+  it("replaces a page's embed code, and works beside the page's own monitors", async () => {
+    const page = `<script>window._satellite = { _monitors: [{ ruleCompleted: () => fetch('/seen') }] }</script>
+      <script src="https://cdn.invalid/launch-abc.min.js" async></script>
+      <body><p><script>_satellite._monitors = []</script>`;
+    const both = [rule('Load', ''), rule('Click', '', { on: 'click' })];
+    const { rules, requests } = await preview(both, { html: page, visit: [{ click: 'p' }] });
+    expect(rules.map(({ fired }) => fired)).toEqual([true, true]);
+    expect(requests.map(({ url }) => url)).toEqual(['https://www.example.com/seen']);
+  });
+
   it('tells a timeout from a rejection', async () => {
     const rules = [
       rule('Slow', 'return new Promise(() => {})'),
