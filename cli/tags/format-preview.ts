@@ -11,12 +11,12 @@ const when = (step: number): string => (step === 0 ? 'page load' : `step ${step}
 const section = (title: string, lines: readonly string[]): string[] =>
   lines.length === 0 ? [] : [[title, ...lines.map((line) => `  ${printable(line)}`)].join('\n')];
 
-function outcome({ firings, fired, reason = '' }: PreviewRule): string {
+function outcome({ firings, reason = '' }: PreviewRule): string {
   if (firings.length === 0) return reason;
   const counts = new Map<string, number>();
   for (const firing of firings) {
-    const text = `${firing.reason ?? 'fired'} at ${when(firing.step)}`;
-    const line = fired && firing.reason ? `stopped at ${when(firing.step)}: ${firing.reason}` : text;
+    const at = when(firing.step);
+    const line = firing.reason === undefined ? `fired at ${at}` : `stopped at ${at}: ${firing.reason}`;
     counts.set(line, (counts.get(line) ?? 0) + 1);
   }
   return [...counts].map(([line, count]) => (count > 1 ? `${line} (${count} times)` : line)).join('; ');

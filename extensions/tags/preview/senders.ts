@@ -55,6 +55,9 @@ function replaceFetch(window: PageWindow, send: Send): void {
       const base = input instanceof PageRequest ? input : { url: String(input), method: 'GET' };
       Object.assign(this, base, init);
     }
+    clone(): PageRequest {
+      return new PageRequest(this);
+    }
   }
   const fetch = (input: unknown, init?: FetchInit): Promise<Response> =>
     new window.Promise((resolve) => {
