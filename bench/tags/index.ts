@@ -27,16 +27,23 @@ function contender(name: string, role: Contender['role'], script: string): Conte
     configurable: true,
   });
   const storage = { getItem: (): null => null, setItem: (): void => undefined };
-  const document = { cookie: '', querySelectorAll: (): never[] => [] };
+  const document = { cookie: '', createElement: (): object => ({}), querySelectorAll: (): never[] => [] };
   const window = {
     _satellite: satellite,
     document,
     localStorage: storage,
     sessionStorage: storage,
     Promise,
+    atob,
     console,
   };
-  compileFunction(script, ['window', 'document', '_satellite']).call(window, window, document, satellite);
+  compileFunction(script, ['window', 'document', '_satellite', 'navigator']).call(
+    window,
+    window,
+    document,
+    satellite,
+    { userAgent: '' },
+  );
   return { name, role, batch: fire };
 }
 

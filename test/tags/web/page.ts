@@ -28,10 +28,12 @@ export function start(engine, { modules = {}, settings = {}, document = {}, ...c
   const timers = new Set();
   let now = 0;
   const window = {
-    document: { cookie: '', querySelectorAll: () => [], ...document },
+    document: { cookie: '', createElement: () => ({}), querySelectorAll: () => [], ...document },
     console: { warn() {} },
     localStorage: storage(),
     sessionStorage: storage(),
+    atob,
+    navigator: { userAgent: '' },
     URL,
     URLSearchParams,
     setTimeout(run, ms = 0) {
@@ -71,8 +73,6 @@ export function start(engine, { modules = {}, settings = {}, document = {}, ...c
   };
   const satellite = window._satellite;
   engine.runInContext(createContext(window));
-  // Turbine's bare file assigns its own result to the global.
-  window._satellite = satellite;
 
   async function drain() {
     for (;;) {
