@@ -7,6 +7,7 @@ const NODE_ONLY = [
   './testing',
   './reactor/emulator',
   './reactor/folder',
+  './remote',
   './tags/build',
   './tags/dev',
 ];

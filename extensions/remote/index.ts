@@ -1,0 +1,24 @@
+/**
+ * Backend services as extensions, over signed HTTP: the service's end and the platform's. For servers only.
+ *
+ * @module remote
+ */
+
+export type {
+  Analytics,
+  Asset,
+  FieldOption,
+  InstanceHandshake,
+  Metric,
+  PlatformUser,
+  ProjectHandshake,
+  Tab,
+} from './protocol.js';
+export {
+  type MemorySeenOptions,
+  memorySeenSignatures,
+  type RequestToSign,
+  type Scheme,
+  type SeenSignatures,
+  signRequest,
+} from './signing/index.js';
