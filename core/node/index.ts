@@ -11,3 +11,4 @@ export { EventStream } from './event-stream.js';
 export { localHandler } from './local-handler.js';
 export { send } from './send.js';
 export { sendFile } from './send-file.js';
+export { nodeListener } from './node-listener.js';

@@ -22,3 +22,16 @@ export {
   type SeenSignatures,
   signRequest,
 } from './signing/index.js';
+export {
+  type AccessClient,
+  type AccessClientOptions,
+  createAccessClient,
+  createExtensionServer,
+  type EventScope,
+  type ExtensionServer,
+  type ExtensionServerOptions,
+  type ProjectScope,
+  type ServiceFeed,
+  type ServiceHandler,
+  type ServiceHandlers,
+} from './service/index.js';

@@ -15,10 +15,19 @@ function mac(token: string, head: string, body: Uint8Array): string {
 
 // No field before the body can hold a line feed, so bytes cannot move from one to the next.
 function requestMac(token: string, message: Message, seconds: string, nonce: string): string {
-  return mac(token, `eventhub-v1\n${message.method}\n${message.target}\n${seconds}\n${nonce}\n`, message.body);
+  return mac(
+    token,
+    `eventhub-v1\n${message.method}\n${message.target}\n${seconds}\n${nonce}\n`,
+    message.body,
+  );
 }
 
-function standardHeaders(token: string, id: string, seconds: string, body: Uint8Array): Record<string, string> {
+function standardHeaders(
+  token: string,
+  id: string,
+  seconds: string,
+  body: Uint8Array,
+): Record<string, string> {
   requireArgument(/^[!-\-/-~]+$/.test(id), 'A webhook id must be visible ASCII with no full stop.');
   return {
     'webhook-id': id,

@@ -21,7 +21,8 @@ export const lvis: Signer = {
   read(headers) {
     const salt = headers.get('x-lvis-salt');
     const signature = headers.get('x-lvis-signature');
-    if (!salt || !signature) return 'Sign the request with the lvis scheme: X-LViS-Salt and X-LViS-Signature.';
+    if (!salt || !signature)
+      return 'Sign the request with the lvis scheme: X-LViS-Salt and X-LViS-Signature.';
     if (!SALT.test(salt)) return 'The salt must be up to 256 letters, digits or any of "_+/=.:-".';
     return {
       signature: signature.toLowerCase(),

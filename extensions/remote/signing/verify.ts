@@ -48,7 +48,11 @@ export function createVerifier(options: VerifierOptions): Verifier {
       try {
         if (await seen.add(claim.signature, claim.rememberMs)) return body;
       } catch {
-        return refusal(503, 'REPLAY_CHECK_FAILED', 'The record of seen signatures is unavailable. Try again.');
+        return refusal(
+          503,
+          'REPLAY_CHECK_FAILED',
+          'The record of seen signatures is unavailable. Try again.',
+        );
       }
       return forbid('The signature was used before. Sign each attempt afresh.');
     },
