@@ -35,3 +35,17 @@ export {
   type ServiceHandler,
   type ServiceHandlers,
 } from './service/index.js';
+export {
+  type DeadLetter,
+  embeddedOutbox,
+  type Outbox,
+  type OutboxContext,
+  type OutboxFactory,
+  type OutboxOptions,
+  type RedisOptions,
+  redisOutbox,
+  type RedisOutboxOptions,
+  redisSeenSignatures,
+  type RedisSeenSignatures,
+  type Webhook,
+} from './outbox/index.js';
