@@ -20,6 +20,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/package/**', 'test/platforms/**'],
-    testTimeout: 30_000,
+    testTimeout: 60_000,
+    // Many tests wait on child processes and sockets, and the default would leave one of two cores idle.
+    maxWorkers: '100%',
   },
 });

@@ -43,7 +43,15 @@ export interface EdgeExtension {
   /** May hold `{{tokens}}`. */
   readonly settings?: object | null;
   /** By module path. `script` is `function (module, exports, require)`. */
-  readonly modules?: Readonly<Record<string, { /** The module's code. */ readonly script?: unknown }>>;
+  readonly modules?: Readonly<
+    Record<
+      string,
+      {
+        /** The module's code. */
+        readonly script?: unknown;
+      }
+    >
+  >;
 }
 
 /** What the edge engine runs. `buildEdgeContainer` makes one from JSON and packages. */
@@ -51,7 +59,10 @@ export interface EdgeContainer {
   /** For `utils.getBuildInfo()`. */
   readonly buildInfo?: object;
   /** Its stage chooses among a data element's secrets, unless `buildInfo.environment` does. */
-  readonly environment?: { /** Such as `production`. */ readonly stage?: string };
+  readonly environment?: {
+    /** Such as `production`. */
+    readonly stage?: string;
+  };
   /** By name. */
   readonly extensions?: Readonly<Record<string, EdgeExtension>>;
   /** By name. */

@@ -61,8 +61,7 @@ function toJson(arc: object): string {
  */
 export function createEdgeEngine(container: EdgeContainer, options: EdgeEngineOptions = {}): EdgeEngine {
   requireArgument(
-    typeof container === 'object' &&
-      container !== null &&
+    isRecord(container) &&
       Array.isArray(container.rules ?? []) &&
       !('then' in container || 'container' in container),
     'The edge engine needs a container with a list of rules. Pass `(await buildEdgeContainer(input)).container`.',
