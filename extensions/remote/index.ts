@@ -49,3 +49,4 @@ export {
   type RedisSeenSignatures,
   type Webhook,
 } from './outbox/index.js';
+export * from './platform/index.js';
