@@ -2,7 +2,7 @@
 
 import { setTimeout as delay } from 'node:timers/promises';
 import { HubError } from '../../../../core/index.js';
-import { quote } from '../../../../core/toolkit/index.js';
+import { isRecord, quote } from '../../../../core/toolkit/index.js';
 import type { Outbox, OutboxContext } from '../outbox.js';
 import { droppedLetter, gaveUp, type Limits, outboxClosed, outboxFull } from '../policy.js';
 import type { RedisAddress } from './address.js';
@@ -52,6 +52,8 @@ export async function openOutbox(
 
   function report(error: unknown): void {
     if (closing || outageReported) return;
+    // The worker's second connection may be the first to break. If Redis has gone, the main one will follow.
+    if (isConnected() && isRecord(error) && 'syscall' in error) return;
     outageReported = !isConnected();
     api.reportError(address.failure(error));
   }
