@@ -64,8 +64,8 @@ export interface RemoteProjectState {
 
 /** A remote extension's shared state. */
 export interface RemoteState {
-  /** The reply to the last instance handshake that succeeded. */
-  readonly service: RemoteService;
+  /** The reply to the last instance handshake that succeeded, or `null` if none did in the first 60 s. */
+  readonly service: RemoteService | null;
   /** By project id. A project is absent until its handshake, tabs and assets have all succeeded. */
   readonly projects: Readonly<Record<string, RemoteProjectState>>;
 }

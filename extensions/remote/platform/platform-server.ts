@@ -60,7 +60,8 @@ export function createPlatformServer(hub: HubAccess, options: PlatformServerOpti
     verifier: createVerifier({ token, scheme, seen, clock }),
   }));
   const serviceOf = (name: string): RemoteService | undefined =>
-    hub.getSharedState(remoteState(name), null, false, SharedStateResolution.LAST_SET)?.value?.service;
+    hub.getSharedState(remoteState(name), null, false, SharedStateResolution.LAST_SET)?.value?.service ??
+    undefined;
 
   async function checkAccess(request: Request, url: URL, match: RegExpExecArray): Promise<Response> {
     const serviceId = url.searchParams.get('service_id') ?? url.searchParams.get('extension_id');

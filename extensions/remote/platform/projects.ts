@@ -2,6 +2,7 @@
 
 import { type ExtensionApi, HubError } from '../../../core/index.js';
 import { isRecord, quote, requireArgument } from '../../../core/toolkit/index.js';
+import { apiKeyFor } from './api-key.js';
 import type { ServiceClient } from './client.js';
 import type { Connection } from './connection.js';
 import type { RemoteProject, RemoteProjectState } from './contract.js';
@@ -23,6 +24,8 @@ interface Entry {
   project: Required<RemoteProject>;
   /** The body of the last handshake that the service accepted, or empty if it must be repeated. */
   accepted?: string;
+  /** Whether an attempt failed because the service was not known yet. */
+  stranded?: boolean;
   readonly sync: Retrying<RemoteProjectState>;
 }
 
@@ -69,8 +72,8 @@ export class Projects {
 
   /** Brings the projects that were waiting for the service into the same version of the state. */
   catchUp(): void {
-    for (const { sync } of this.#entries.values()) {
-      this.#publisher.holdFor(sync.latest().catch(() => sync.run()));
+    for (const { sync, stranded } of this.#entries.values()) {
+      if (stranded) this.#publisher.holdFor(sync.run());
     }
   }
 
@@ -88,10 +91,14 @@ export class Projects {
   }
 
   async #sync(entry: Entry): Promise<RemoteProjectState> {
-    const { client, connection } = this.#link;
+    const { api, options, client, connection } = this.#link;
     const { id, name, config, setup } = entry.project;
-    await connection.service();
-    const key = await this.#apiKey(id);
+    await connection.service().catch((error: unknown) => {
+      entry.stranded = true;
+      throw error;
+    });
+    const key = await apiKeyFor(api.clock, options.apiKey, id);
+    client.keepSecret(key);
     const body = { project_id: id, project_name: name, config, api_key: key, extension_setup: setup };
     const text = JSON.stringify(body);
     if (text !== entry.accepted) {
@@ -107,21 +114,6 @@ export class Projects {
     const state = { name, tabs, assets };
     if (this.#entries.get(id) === entry) this.#publisher.setProject(id, state);
     return state;
-  }
-
-  async #apiKey(projectId: string): Promise<string> {
-    const { apiKey = '' } = this.#link.options;
-    const fault = (what: string): HubError =>
-      new HubError('REMOTE_NO_API_KEY', `The apiKey function ${what} for project ${quote(projectId)}.`);
-    let key: unknown;
-    try {
-      key = typeof apiKey === 'string' ? apiKey : await apiKey(projectId);
-    } catch {
-      throw fault('threw an error, which is left out since it may hold a key,');
-    }
-    if (typeof key !== 'string') throw fault('gave no string');
-    this.#link.client.keepSecret(key);
-    return key;
   }
 }
 

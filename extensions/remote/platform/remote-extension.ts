@@ -47,7 +47,7 @@ export class RemoteExtension extends Extension<RemoteExtensionOptions> {
     const projects = new Projects(link, publisher);
     const feeds = new Feeds(link, projects);
     this.#close = () => {
-      for (const part of [connection, projects, feeds]) part.stop();
+      for (const part of [connection, projects, feeds, publisher]) part.stop();
       return webhooks.outbox.close();
     };
 
