@@ -40,7 +40,7 @@ const SETTINGS = ['token', 'scheme', 'serviceId', 'serviceType', 'maxBodyBytes',
 const KNOWN = [...SETTINGS, ...FUNCTIONS, ...TABLES];
 
 export function checkOptions(options: ExtensionServerOptions): void {
-  requireArgument(typeof options === 'object' && options !== null, 'Give { token, serviceId, serviceType }.');
+  requireArgument(isRecord(options), 'Give { token, serviceId, serviceType }.');
   // Every handler is optional, so a misspelt one would silently never run.
   for (const key of Object.keys(options)) {
     requireArgument(KNOWN.includes(key), `${quote(key)} is not an option. Use ${KNOWN.join(', ')}.`);
@@ -67,7 +67,9 @@ export function checkOptions(options: ExtensionServerOptions): void {
   }
   requireArgument(
     isRecord(feeds) &&
-      Object.values(feeds).every((feed) => typeof feed?.name === 'string' && typeof feed.read === 'function'),
+      Object.values(feeds).every(
+        (feed) => isRecord(feed) && typeof feed.name === 'string' && typeof feed.read === 'function',
+      ),
     'feeds must be an object whose values are { name, read }.',
   );
   Object.keys({ ...fields, ...feeds }).forEach(segment);
