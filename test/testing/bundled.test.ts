@@ -1,6 +1,7 @@
 import { Configuration } from 'eventhub-runtime/configuration';
 import { Lifecycle } from 'eventhub-runtime/lifecycle';
 import { reactorSource, ReactorSync } from 'eventhub-runtime/reactor';
+import { RemoteExtension } from 'eventhub-runtime/remote';
 import { Signal } from 'eventhub-runtime/signal';
 import { Rules } from 'eventhub-runtime/rules';
 import { Tags } from 'eventhub-runtime/tags';
@@ -16,6 +17,8 @@ import { code, containerOf } from '../tags/edge/support.js';
 const baseUrl = 'http://127.0.0.1:9';
 const configured = Configuration.with({ baseUrl, initial: { 'global.privacy': 'optedin' } });
 const production = { propertyId: 'PR1', stage: 'production' } as const;
+const token = 'a-token-that-only-the-two-ends-know';
+const projects = [{ id: 'p1', name: 'Quiz' }];
 const postback = {
   type: 'com.adobe.eventType.rulesEngine',
   source: 'com.adobe.eventSource.responseContent',
@@ -41,6 +44,7 @@ it.each([
     {},
   ],
   ['ReactorSync', ReactorSync.with({ client: cannedClient(), ...production }), {}],
+  ['RemoteExtension', RemoteExtension.with({ name: 'board', baseUrl, token, projects }), {}],
   ['Signal', Signal, { events: [postback] }],
   ['Signal beside Configuration', Signal, { with: [configured], events: [postback] }],
   ['Lifecycle', Lifecycle, { events: startAndPause }],

@@ -127,5 +127,5 @@ export function toProject(given: unknown): Required<RemoteProject> {
   );
   requireArgument(isText(name), "A project's name must be a non-empty string.");
   requireArgument(isRecord(config) && isRecord(setup), "A project's config and setup must be objects.");
-  return { id: requireId(id, "A project's id"), name, config, setup } as Required<RemoteProject>;
+  return { id: requireId(id, "A project's id"), name, config, setup };
 }
