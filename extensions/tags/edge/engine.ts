@@ -60,10 +60,9 @@ function toJson(arc: object): string {
  * const results = await engine.execute({ event: { xdm: { eventType: 'purchase' } } });
  */
 export function createEdgeEngine(container: EdgeContainer, options: EdgeEngineOptions = {}): EdgeEngine {
+  const given: unknown = container;
   requireArgument(
-    isRecord(container) &&
-      Array.isArray(container.rules ?? []) &&
-      !('then' in container || 'container' in container),
+    isRecord(given) && Array.isArray(given.rules ?? []) && !('then' in given || 'container' in given),
     'The edge engine needs a container with a list of rules. Pass `(await buildEdgeContainer(input)).container`.',
   );
   const { clock = systemClock, fetch: send = hostFetch, env = {}, signal } = options;
