@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { examples, settingsPathOption } from '../options.js';
 import { print } from '../output.js';
-import { examples } from '../reactor/command.js';
 import type { LibraryFlags } from '../tags/library-input.js';
 
 interface Flags extends LibraryFlags {
@@ -43,7 +43,7 @@ export function addBuild(program: Command): void {
     .option('--inline-custom-code', 'keep custom code actions in the script')
     .option('--strict', 'fail if there is a warning')
     .option('--property <property>', 'the property, by name or id (for a folder, by id)')
-    .option('--settings-path <file>', 'a reactor-sync settings file (default: .reactor-settings.json)')
+    .addOption(settingsPathOption())
     .addHelpText(
       'after',
       examples(

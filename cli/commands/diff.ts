@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { ExitCode } from '../exit-code.js';
-import { examples, reportCommand, type ReportFlags, runReport } from '../reactor/command.js';
+import { examples } from '../options.js';
+import { reportCommand, type ReportFlags, runReport } from '../reactor/command.js';
 
 interface Flags extends ReportFlags {
   readonly format: 'text' | 'markdown' | 'json';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
+import { examples, portOption } from '../options.js';
 import { print } from '../output.js';
-import { examples, wholeNumber } from '../reactor/command.js';
 
 interface Flags {
   readonly port?: number;
@@ -12,7 +12,7 @@ export function addEmulate(program: Command): void {
   program
     .command('emulate')
     .description('run a local Reactor, and print the variables that point other commands at it')
-    .option('--port <port>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65_535))
+    .addOption(portOption())
     .addOption(new Option('--seed <seed>', 'what it starts with').choices(['demo', 'empty']).default('demo'))
     .option('--json', 'print the variables as one line of JSON')
     .addHelpText('after', examples('emulate', 'emulate --port 4010 --json'))

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
+import { examples } from '../options.js';
 import { print } from '../output.js';
-import { examples } from '../reactor/command.js';
 import { type Platform, starterFiles, starterManifest } from '../tags/starter.js';
 
 interface Flags {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { examples } from '../options.js';
 import { print } from '../output.js';
-import { examples } from '../reactor/command.js';
 
 export function addExtPack(ext: Command): void {
   ext

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { examples, settingsPathOption, wholeNumber } from '../options.js';
 import { print } from '../output.js';
-import { examples, wholeNumber } from '../reactor/command.js';
 
 interface Flags {
   readonly resume?: string;
@@ -47,7 +47,7 @@ export function addExtUpload(ext: Command): void {
     .argument('[package]', "the extension's folder or zip (default: this folder)")
     .option('--resume <id>', 'upload nothing, and wait for a package that is still processing')
     .option('--timeout <seconds>', 'how long to wait for processing', wholeNumber(0, 86_400), 120)
-    .option('--settings-path <file>', 'a reactor-sync settings file (default: .reactor-settings.json)')
+    .addOption(settingsPathOption())
     .addHelpText('after', examples('ext upload', 'ext upload my-extension --timeout 0'))
     .action(upload);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { ExitCode } from '../exit-code.js';
+import { examples } from '../options.js';
 import { print } from '../output.js';
-import { examples } from '../reactor/command.js';
 
 export function addExtValidate(ext: Command): void {
   ext
@@ -13,18 +13,21 @@ export function addExtValidate(ext: Command): void {
     .action(async (path: string, { json }: { json?: boolean }) => {
       const { printable } = await import('../../core/toolkit/index.js');
       const { checkPackage } = await import('../../extensions/tags/build/index.js');
+      const { printableJson } = await import('../json.js');
       const { warn } = await import('../tags/output.js');
       const verdict = await checkPackage(path);
       if (!verdict.valid) process.exitCode = ExitCode.FAILED;
-      if (!json) warn(verdict.warnings);
-      const lines = json
-        ? JSON.stringify(verdict, null, 2).split('\n')
-        : [
-            ...verdict.errors.map((error) => `extension.json#${error.path}: ${error.message}`),
-            verdict.valid
-              ? `The package is valid, with ${verdict.files.length} files.`
-              : 'The package is not valid.',
-          ];
+      if (json) {
+        print(printableJson(verdict));
+        return;
+      }
+      warn(verdict.warnings);
+      const lines = [
+        ...verdict.errors.map((error) => `extension.json#${error.path}: ${error.message}`),
+        verdict.valid
+          ? `The package is valid, with ${verdict.files.length} files.`
+          : 'The package is not valid.',
+      ];
       print(lines.map(printable).join('\n'));
     });
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { examples, reportCommand, type ReportFlags, runReport } from '../reactor/command.js';
+import { examples } from '../options.js';
+import { reportCommand, type ReportFlags, runReport } from '../reactor/command.js';
 
 interface Flags extends ReportFlags {
   readonly all?: boolean;

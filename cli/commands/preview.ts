@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { VisitStep } from '../../extensions/tags/build/index.js';
 import { ExitCode } from '../exit-code.js';
+import { examples, settingsPathOption } from '../options.js';
 import { print } from '../output.js';
-import { examples } from '../reactor/command.js';
 import type { LibraryFlags } from '../tags/library-input.js';
 
 interface Flags extends LibraryFlags {
@@ -90,7 +90,7 @@ export function addPreview(program: Command): void {
     .option('--exit-code', 'exit 1 if there are differences')
     .option('--json', 'print JSON')
     .option('--property <property>', 'the property, by name or id (for a folder, by id)')
-    .option('--settings-path <file>', 'a reactor-sync settings file (default: .reactor-settings.json)')
+    .addOption(settingsPathOption())
     .addHelpText(
       'after',
       examples(

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { examples } from '../options.js';
 import { print } from '../output.js';
 
 interface Flags {
@@ -7,10 +8,10 @@ interface Flags {
   readonly json?: boolean;
 }
 
-const EXAMPLES = `
-Examples:
-  eventhub rules explain rules.json event.json
-  eventhub rules explain rules.zip '{"type":"shop","source":"cart","data":{"total":12}}'`;
+const EXAMPLES = examples(
+  'rules explain rules.json event.json',
+  `rules explain rules.zip '{"type":"shop","source":"cart","data":{"total":12}}'`,
+);
 
 export function addRules(program: Command): void {
   program
@@ -25,8 +26,9 @@ export function addRules(program: Command): void {
     .option('--json', 'print the result as JSON')
     .addHelpText('after', EXAMPLES)
     .action(async (rulesPath: string, eventText: string, flags: Flags) => {
+      const { printableJson } = await import('../json.js');
       const { readContext, readEvent, readRules } = await import('../rules/inputs.js');
-      const { formatExplanation, toJson } = await import('../rules/format.js');
+      const { formatExplanation } = await import('../rules/format.js');
       const rules = await readRules(rulesPath);
       const event = await readEvent(eventText);
       const context = await readContext(flags.states, flags.history);
@@ -37,6 +39,6 @@ export function addRules(program: Command): void {
           .map(({ rule, id, type, detail }) => ({ rule, id, type, detail })),
         warnings: rules.warnings,
       };
-      print(flags.json ? toJson(report) : formatExplanation(report));
+      print(flags.json ? printableJson(report) : formatExplanation(report));
     });
 }

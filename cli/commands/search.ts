@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { SearchableType } from '../../extensions/reactor/index.js';
-import { examples, reportCommand, type ReportFlags, runReport, wholeNumber } from '../reactor/command.js';
+import { examples, wholeNumber } from '../options.js';
+import { reportCommand, type ReportFlags, runReport } from '../reactor/command.js';
 
 interface Flags extends ReportFlags {
   readonly type?: SearchableType[];

@@ -9,11 +9,6 @@ export interface ExplainReport {
 
 const MAX_VALUE_LENGTH = 300;
 
-/** `printable` writes JSON's own escapes, so the result still parses to the same value. */
-export function toJson(report: ExplainReport): string {
-  return JSON.stringify(report, null, 2).split('\n').map(printable).join('\n');
-}
-
 export function formatExplanation({ rules, consequences, warnings }: ExplainReport): string {
   const lines = rules.flatMap(({ rule, matched, failures, consequences: declared }) => {
     const names = declared.map(({ id, type }) => `${type} ${id}`).join(', ') || 'no consequences';
