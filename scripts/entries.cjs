@@ -3,6 +3,7 @@ const manifest = require('../package.json');
 
 /** Entries for servers, builds and tests. Every other one ships in apps, so it may use no Node built-in. */
 const NODE_ONLY = [
+  './inspector/server',
   './node',
   './testing',
   './reactor/emulator',

@@ -1,0 +1,72 @@
+// Checks a recording's lines and passes them on as text, so the page gets exactly what was written.
+
+import { readFile } from 'node:fs/promises';
+import { HubError } from '../../../core/index.js';
+import { readTextFile } from '../../../core/node/index.js';
+import { readRecording, type RecordingHeader } from '../../../core/recording/index.js';
+import { decodeText, isRecord } from '../../../core/toolkit/index.js';
+
+const MAX_FILE_BYTES = 100_000_000;
+/** A cut can leave this many bytes of a character behind. */
+const LONGEST_STUMP = 3;
+
+export interface Lines {
+  readonly header: RecordingHeader;
+  /** Each is the JSON of one entry. */
+  readonly entries: readonly string[];
+  readonly isCut: boolean;
+  readonly warnings: readonly string[];
+}
+
+function parse(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The two kinds that a feed adds to the recording format. */
+function isFeedEntry(value: unknown): boolean {
+  if (!isRecord(value) || typeof value.t !== 'number') return false;
+  if (value.kind === 'rules') return typeof value.number === 'number' && Array.isArray(value.rules);
+  return value.kind === 'diagnosis' && isRecord(value.diagnosis) && Array.isArray(value.diagnosis.extensions);
+}
+
+export function beginsWithHeader(text: string): boolean {
+  const first = parse(/\S.*/.exec(text)?.[0] ?? '');
+  return isRecord(first) && 'format' in first;
+}
+
+/** @throws As `readRecording` does. */
+export function readLines(text: string, name: string): Lines {
+  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
+  const isFeedLine = (line: string): boolean => /"(rules|diagnosis)"/.test(line) && isFeedEntry(parse(line));
+  // Blanked and not removed, so that messages count lines as the file does.
+  const standard = lines.map((line) => (isFeedLine(line) ? '' : line));
+  const { header, warnings } = readRecording(standard.join('\n'), name);
+  const isCut = parse(standard.filter(Boolean).at(-1) ?? '') === undefined;
+  if (isCut) lines.length = standard.map(Boolean).lastIndexOf(true);
+  return { header, entries: lines.filter(Boolean).slice(1), isCut, warnings };
+}
+
+export async function readRecordingFile(path: string): Promise<Lines> {
+  return readLines(await readCutText(path), path);
+}
+
+async function readCutText(path: string): Promise<string> {
+  try {
+    return await readTextFile(path, { maxBytes: MAX_FILE_BYTES });
+  } catch (error) {
+    if (!(error instanceof HubError) || error.code !== 'INVALID_ENCODING') throw error;
+    const bytes = await readFile(path);
+    for (let stump = 1; stump <= LONGEST_STUMP; stump++) {
+      try {
+        return decodeText(bytes.subarray(0, -stump), path);
+      } catch {
+        // The stump may be longer.
+      }
+    }
+    throw error;
+  }
+}
