@@ -1,7 +1,7 @@
 // Decides which credentials go to which host. No message here shows a credential.
 
 import { HubError } from '../../core/index.js';
-import { quote } from '../../core/toolkit/index.js';
+import { isLoopbackHost, quote } from '../../core/toolkit/index.js';
 import type { ConnectionOptions } from '../../extensions/reactor/index.js';
 import { SETTINGS_KEYS, type SettingsFile, type Source } from './sources.js';
 
@@ -23,7 +23,7 @@ const sourceOf = ({ environment, dotEnv, settings }: Sources, key: string): Sour
 const valueOf = (sources: Sources, key: string): string | undefined => valueIn(sourceOf(sources, key), key);
 
 export function isLoopback(url: string | undefined): boolean {
-  return url !== undefined && /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
+  return url !== undefined && isLoopbackHost(new URL(url).hostname);
 }
 
 /** What to tell someone whose secret would come from a settings file made for JWT. */

@@ -19,6 +19,7 @@ export {
 export { HitQueue } from './hit-queue.js';
 export type { HitAttempt, HitFailure, HitQueueOptions, HitQueuePorts } from './hit-queue-options.js';
 export { isRecord } from './is-record.js';
+export { isLoopbackHost } from './loopback.js';
 export { JsonSyntaxError, parseJson } from './parse-json.js';
 export { readBody } from './read-body.js';
 export { sleep } from './sleep.js';

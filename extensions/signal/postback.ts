@@ -2,7 +2,7 @@
 // here, since in the queue it would look like a lost connection and hold up the rest for ever.
 
 import { HubError } from '../../core/index.js';
-import { isRecord, quote, redactUrl } from '../../core/toolkit/index.js';
+import { isLoopbackHost, isRecord, quote, redactUrl } from '../../core/toolkit/index.js';
 
 export interface Postback {
   readonly url: string;
@@ -17,7 +17,6 @@ const MOST_CHARACTERS = 1_000_000;
 
 // No user, backslash or escape, on which URL parsers disagree.
 const ORIGIN = /^(https?):\/\/([\w.\u00a1-\uffff-]+|\[[\da-f:.]+\])(?::\d{1,5})?(?=[/?#]|$)/i;
-const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/i;
 const HEADER_VALUE = /^[ -~]*$/;
 const CONTROL_OR_SPACE = /[^!-~\u0080-\uffff]/g;
 
@@ -52,7 +51,7 @@ export function postbackOf(id: string, detail: Readonly<Record<string, unknown>>
   if (!scheme || !host || !parses(url)) {
     throw refusal('its "templateurl" must start with https:// and a host, with no user or password');
   }
-  if (scheme.toLowerCase() === 'http' && !LOOPBACK.test(host)) {
+  if (scheme.toLowerCase() === 'http' && !isLoopbackHost(host)) {
     throw refusal(`${redactUrl(url)} must use https, as http is only for this machine`);
   }
   const contentType = text('contenttype');

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { isLoopbackHost } from '../../../core/toolkit/index.js';
 import { render } from './http/render.js';
-import { isLoopback } from './model/loopback.js';
 import type { Row } from './model/row.js';
 import type { Store } from './model/store.js';
 
@@ -16,7 +16,7 @@ export function deliverCallbacks(store: Store, event: Row, options: DeliveryOpti
   for (const callback of event.one.property?.many('callbacks') ?? []) {
     const url = new URL(callback.text('url'));
     const subscribed = (callback.attributes.subscriptions as string[]).includes(event.text('type_of'));
-    if (!subscribed || !(options.allowRemote || isLoopback(url))) continue;
+    if (!subscribed || !(options.allowRemote || isLoopbackHost(url.hostname))) continue;
     void deliver(url, JSON.stringify({ data: render(store, event) }), options.retryMs, store.closed);
   }
 }

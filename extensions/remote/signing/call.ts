@@ -2,6 +2,7 @@ import { HubError } from '../../../core/index.js';
 import {
   fetchBytes,
   type FetchResult,
+  isLoopbackHost,
   type NetworkPorts,
   redactUrl,
   requireArgument,
@@ -13,15 +14,13 @@ export interface SignedCall extends Omit<RequestToSign, 'now'> {
   readonly signal?: AbortSignal;
 }
 
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
-
 /** Parses a peer's URL. Signatures hide nothing, so plain http must not leave the machine. */
 export function requireSecureUrl(url: string | URL, what = 'The URL'): URL {
   requireArgument(URL.canParse(String(url)), `${what} must be absolute, such as https://example.com.`);
   const parsed = new URL(url);
   requireArgument(!parsed.username && !parsed.password, `${what} must hold no user or password.`);
   requireArgument(
-    parsed.protocol === 'https:' || (parsed.protocol === 'http:' && LOOPBACK.test(parsed.hostname)),
+    parsed.protocol === 'https:' || (parsed.protocol === 'http:' && isLoopbackHost(parsed.hostname)),
     `${what} must use https. Plain http is allowed only on loopback.`,
   );
   return parsed;

@@ -1,6 +1,5 @@
 // The attributes that a client may write, with their checks and defaults. Any others are ignored.
-import { isRecord } from '../../../../core/toolkit/index.js';
-import { isLoopback } from './loopback.js';
+import { isLoopbackHost, isRecord } from '../../../../core/toolkit/index.js';
 import { Refusal } from './refusal.js';
 import type { Attributes } from './row.js';
 
@@ -39,7 +38,7 @@ const settings = {
 const callbackUrl = is('an https URL, or an http one on loopback', (value) => {
   if (typeof value !== 'string' || !URL.canParse(value)) return false;
   const url = new URL(value);
-  return url.protocol === 'https:' || (url.protocol === 'http:' && isLoopback(url));
+  return url.protocol === 'https:' || (url.protocol === 'http:' && isLoopbackHost(url.hostname));
 });
 const SUBSCRIPTION =
   /^(property|extension|data_element|rule|rule_component|library|build|environment|host)\.(created|updated|deleted)$/;

@@ -1,4 +1,0 @@
-/** Whether `url` names this machine. `URL` has already normalized other spellings of an address. */
-export function isLoopback({ hostname }: URL): boolean {
-  return hostname === 'localhost' || hostname === '[::1]' || /^127(\.\d+){3}$/.test(hostname);
-}
