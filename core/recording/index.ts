@@ -1,7 +1,7 @@
 /**
  * Records a hub's work as JSON Lines, and reads it back. No Node built-in is used.
  *
- * @module eventhub-runtime/recording
+ * @module recording
  */
 
 export type * from './format.js';

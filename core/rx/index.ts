@@ -2,7 +2,7 @@
  * A hub's events and states as RxJS observables. Each works on a hub or on an extension's `api`, and
  * completes when the hub shuts down or that extension goes.
  *
- * @module eventhub-runtime/rx
+ * @module rx
  */
 
 import { distinctUntilChanged, Observable } from 'rxjs';

@@ -1,7 +1,7 @@
 /**
  * Storage for browsers and React Native.
  *
- * @module eventhub-runtime/web
+ * @module web
  */
 
 export { webStorage, type WebStore } from './web-storage.js';

@@ -25,11 +25,26 @@ export interface RemoteService {
   /** Whether it answers analytics requests. */
   readonly analytics: boolean;
   /** Which notifications it wants. */
-  readonly notifications: { readonly listings: boolean; readonly elements: boolean };
+  readonly notifications: {
+    /** Of changes to a project's listings. */
+    readonly listings: boolean;
+    /** Of changes to an event's elements. */
+    readonly elements: boolean;
+  };
   /** The feeds that it has for each event. */
-  readonly feeds: readonly { readonly id: string; readonly name: string }[];
+  readonly feeds: readonly {
+    /** Names the feed in paths. */
+    readonly id: string;
+    /** Its name for people. */
+    readonly name: string;
+  }[];
   /** The webhooks that it wants, and where. */
-  readonly subscription: { readonly types: readonly string[]; readonly path: string } | null;
+  readonly subscription: {
+    /** The types of webhook. */
+    readonly types: readonly string[];
+    /** Where they are posted. */
+    readonly path: string;
+  } | null;
 }
 
 /** A menu entry. */
@@ -59,7 +74,12 @@ export interface RemoteProjectState {
   /** The project's tabs. */
   readonly tabs: readonly RemoteTab[];
   /** Settings for client apps, with unique names. */
-  readonly assets: readonly { readonly name: string; readonly data: unknown }[];
+  readonly assets: readonly {
+    /** What client apps know it by. */
+    readonly name: string;
+    /** Any JSON. */
+    readonly data: unknown;
+  }[];
 }
 
 /** A remote extension's shared state. */

@@ -38,7 +38,12 @@ export interface RemoteExtensionOptions {
    * What a hub event is as a webhook, or `null` to keep it from the service. By default its type and data,
    * except that types starting with `com.adobe.` or `eventhub.` are kept back.
    */
-  readonly toWebhook?: (event: Event) => { readonly type: string; readonly payload: EventData } | null;
+  readonly toWebhook?: (event: Event) => {
+    /** The webhook's type, which the service must have subscribed to. */
+    readonly type: string;
+    /** Its data. */
+    readonly payload: EventData;
+  } | null;
   /** Milliseconds between pulls of a running event's feeds: 10,000 by default. */
   readonly feedInterval?: number;
   /** Gets each new copy of a feed, to upload it. If it fails, it is called again after the next pull. */

@@ -38,9 +38,18 @@ export interface ServiceHandlers {
   readonly assets?: ServiceHandler<ProjectScope, readonly Asset[]>;
   /** Figures for an event. */
   readonly analytics?: ServiceHandler<EventScope, Analytics>;
-  /** The choices of custom fields, by field key. `query` is what the user has typed, or empty. */
+  /** The choices of custom fields, by field key. */
   readonly fields?: Readonly<
-    Record<string, ServiceHandler<ProjectScope & { readonly query: string }, readonly FieldOption[]>>
+    Record<
+      string,
+      ServiceHandler<
+        ProjectScope & {
+          /** What the user has typed, or empty. */
+          readonly query: string;
+        },
+        readonly FieldOption[]
+      >
+    >
   >;
   /** Event feeds, by id. */
   readonly feeds?: Readonly<Record<string, ServiceFeed>>;
