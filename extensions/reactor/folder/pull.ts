@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { printable } from '../../../core/toolkit/index.js';
+import { inParallel } from '../concurrency.js';
 import { changesIn, type Item, rebase } from './compare.js';
 import { rulesOf } from './content.js';
 import type { FolderChange, FolderOptions } from './contract.js';
@@ -9,7 +10,6 @@ import type { PullRecord } from './disk/record.js';
 import { chooseProperty, POINTER } from './disk/remembered.js';
 import { LOCAL, replaceFile, type Step } from './disk/steps.js';
 import { Workspace } from './disk/workspace.js';
-import { inParallel } from './in-parallel.js';
 import { folderOf } from './kinds.js';
 import { baseOf, type Layout } from './remote/layout.js';
 import { select } from './select.js';

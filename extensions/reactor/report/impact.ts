@@ -1,7 +1,7 @@
 import { quote } from '../../../core/toolkit/index.js';
 import type { ReactorClient } from '../client.js';
+import { mapBounded } from '../concurrency.js';
 import { ResourceNotFoundError } from '../errors.js';
-import { mapBounded } from '../review/fetch/requests.js';
 import { DependencyGraph, type DependentNode } from '../review/graph/dependency-graph.js';
 import { type ResourceSummary, summarize } from './summary.js';
 

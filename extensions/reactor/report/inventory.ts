@@ -1,6 +1,6 @@
 import type { ReactorClient } from '../client.js';
+import { mapBounded } from '../concurrency.js';
 import type { Property } from '../resources/index.js';
-import { mapBounded } from '../review/fetch/requests.js';
 import { type LibrarySummary, summarizeLibrary } from './diff.js';
 
 /** A property and its libraries. */

@@ -1,7 +1,8 @@
 import { requireArgument } from '../../../core/toolkit/index.js';
 import type { ReactorClient } from '../client.js';
+import { mapBounded } from '../concurrency.js';
 import { type Resource, RevisableResource } from '../resources/index.js';
-import { mapBounded, nullIfNotFound } from '../review/fetch/requests.js';
+import { nullIfNotFound } from '../review/fetch/requests.js';
 import { readSettings } from '../review/payload/settings.js';
 import type { SearchableType } from '../search/query.js';
 import { leavesOf } from './parts.js';

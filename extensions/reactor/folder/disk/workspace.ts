@@ -8,7 +8,7 @@ import lockfile from 'proper-lockfile';
 import writeFileAtomic from 'write-file-atomic';
 import { HubError } from '../../../../core/index.js';
 import { isRecord, quote } from '../../../../core/toolkit/index.js';
-import { inParallel } from '../in-parallel.js';
+import { inParallel } from '../../concurrency.js';
 import { folderOf, KIND_ORDER } from '../kinds.js';
 import { entriesOf, type Files, refuseLink } from './files.js';
 import {

@@ -1,10 +1,10 @@
 // Reactor lists components only rule by rule, so only the rules that need it are asked.
 
 import { quote } from '../../../../core/toolkit/index.js';
+import { inParallel } from '../../concurrency.js';
 import { ParseError, parseResource, type Resource, RevisableResource } from '../../index.js';
 import { rulesOf } from '../content.js';
 import type { FolderOptions } from '../contract.js';
-import { inParallel } from '../in-parallel.js';
 import { isId, type Kind, KIND_ORDER } from '../kinds.js';
 
 export interface Remote {

@@ -1,6 +1,7 @@
 // Follows one resource through a library and those upstream of it.
 
 import { quote, requireArgument } from '../../../../core/toolkit/index.js';
+import { mapBounded } from '../../concurrency.js';
 import { ResourceNotFoundError } from '../../errors.js';
 import { Resource, Rule } from '../../resources/index.js';
 import { ComprehensiveUpstreamChain, UpstreamChain, type UpstreamChainEntry } from '../chain.js';
@@ -8,7 +9,7 @@ import { type ComprehensiveResource, ComprehensiveRule } from '../comprehensive.
 import { findIn, keyOf, type LibraryResource, overlay } from '../resource-set.js';
 import type { ResourceOrId, ResourceSet } from '../resource-set.js';
 import { type Contents, inheritedContents, layerOf, snapshotOf } from './contents.js';
-import { mapBounded, nullIfNotFound, pathOf, type Requests } from './requests.js';
+import { nullIfNotFound, pathOf, type Requests } from './requests.js';
 import { componentsOf, revisionOf, typeOfId } from './revisions.js';
 import { type StagedLibrary, upstreamOf } from './upstream.js';
 

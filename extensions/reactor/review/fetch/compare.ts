@@ -1,5 +1,6 @@
 // One frozen revision on both sides is unchanged by definition, so only the other pairs are read in full.
 
+import { mapBounded } from '../../concurrency.js';
 import type { CallOptions } from '../../http/api.js';
 import { Rule } from '../../resources/index.js';
 import { type ComparisonStatus, type Diff, LibraryComparison } from '../comparison.js';
@@ -8,7 +9,7 @@ import { contentJson } from '../payload/content.js';
 import { byName, isFrozen, type LibraryResource, membersOf, overlay } from '../resource-set.js';
 import type { LibrarySnapshot } from '../snapshot.js';
 import { type Contents, snapshotOf } from './contents.js';
-import { mapBounded, type Requests } from './requests.js';
+import { type Requests } from './requests.js';
 import { componentsOf } from './revisions.js';
 
 interface Pair {

@@ -1,9 +1,10 @@
 // Which revisions a library or build holds. Nothing here costs a request for each rule, except `snapshotOf`.
 
+import { mapBounded } from '../../concurrency.js';
 import { type Build, Library, parseResource, type Resource } from '../../resources/index.js';
 import { ascending, membersOf, overlay, type ResourceSet, setOf } from '../resource-set.js';
 import { LibrarySnapshot, type SnapshotInput } from '../snapshot.js';
-import { mapBounded, nullIfNotFound, pathOf, type Requests } from './requests.js';
+import { nullIfNotFound, pathOf, type Requests } from './requests.js';
 import { componentsOf } from './revisions.js';
 import {
   librariesOf,

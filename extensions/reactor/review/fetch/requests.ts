@@ -4,8 +4,6 @@ import type { ListOptions, ReactorApi, ReactorDocument, ReadOptions } from '../.
 import type { Resource } from '../../resources/index.js';
 import type { FrozenStore } from './cache.js';
 
-const CONCURRENCY = 6;
-
 /** An id is one path segment, whatever it holds. */
 export function pathOf(type: string, id: string, related?: string): string {
   requireArgument(
@@ -19,22 +17,6 @@ export function pathOf(type: string, id: string, related?: string): string {
 export function nullIfNotFound(error: unknown): null {
   if (error instanceof ResourceNotFoundError) return null;
   throw error;
-}
-
-/** Works on a few items at a time, and starts no more after a failure. */
-export async function mapBounded<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
-  const results: R[] = [];
-  let next = 0;
-  async function worker(): Promise<void> {
-    try {
-      for (let at = next++; at < items.length; at = next++) results[at] = await work(items[at] as T);
-    } catch (error) {
-      next = items.length;
-      throw error;
-    }
-  }
-  await Promise.all(Array.from({ length: CONCURRENCY }, worker));
-  return results;
 }
 
 /** The reads of one call. What can change is read once in a call, and never remembered beyond it. */

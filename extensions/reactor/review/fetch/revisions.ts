@@ -1,10 +1,11 @@
 // Adobe gives each revision an id of its resource's own type. Only `RE…` records live under /revisions.
 
 import { requireArgument } from '../../../../core/toolkit/index.js';
+import { mapBounded } from '../../concurrency.js';
 import { parseResource, type Resource, type Rule, RuleComponent } from '../../resources/index.js';
 import { inOrder, isFrozen } from '../resource-set.js';
 import { Revision } from '../revision.js';
-import { mapBounded, nullIfNotFound, pathOf, type Requests } from './requests.js';
+import { nullIfNotFound, pathOf, type Requests } from './requests.js';
 
 const TYPES = new Map([
   ['RL', 'rules'],

@@ -1,6 +1,7 @@
 // Which libraries lie between one library and production.
 
 import { isRecord } from '../../../../core/toolkit/index.js';
+import { mapBounded } from '../../concurrency.js';
 import { ResourceNotFoundError } from '../../errors.js';
 import {
   type Environment,
@@ -10,7 +11,7 @@ import {
   type Stage,
 } from '../../resources/index.js';
 import { ascending } from '../resource-set.js';
-import { mapBounded, nullIfNotFound, pathOf, type Requests } from './requests.js';
+import { nullIfNotFound, pathOf, type Requests } from './requests.js';
 
 export interface StagedLibrary {
   readonly library: Library;
