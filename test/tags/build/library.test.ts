@@ -107,6 +107,18 @@ describe('buildLibrary', () => {
     expect(built.script).not.toContain('hush');
   });
 
+  it('warns once of an extension without a package, however much uses it, and names the fix', async () => {
+    const container = { ...ruleWith({}), extensions: { demo: {} } };
+    const { warnings } = await buildLibrary({ container, packages: [] });
+    expect(warnings).toEqual([expect.stringMatching(/extension "demo".*Supply its folder or zip/)]);
+  });
+
+  it('warns of each module that a given package lacks', async () => {
+    const container = ruleWith({}, 'demo/lib/absent.js');
+    const { warnings } = await buildLibrary({ container, packages: [folderOf(demoFiles())] });
+    expect(warnings).toEqual([expect.stringContaining('No package has the module "demo/lib/absent.js"')]);
+  });
+
   it('warns of settings that their schema refuses', async () => {
     const packages = [folderOf(demoFiles({ actions: [type('note', { schema: { required: ['id'] } })] }))];
     const { warnings } = await buildLibrary({ container: ruleWith({}), packages });

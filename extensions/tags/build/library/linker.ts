@@ -22,6 +22,7 @@ const typesAt = ({ manifest }: TagsPackage, kind: TypeKind | 'sharedModules', pa
 
 export class Linker {
   readonly warnings = new Set<string>();
+  private readonly absent = new Set<string>();
   private readonly used = new Map<string, ModuleSet>();
   /** By module path, the type that a component used it as. */
   private readonly usedAs = new Map<string, ManifestType[]>();
@@ -69,7 +70,9 @@ export class Linker {
     const from = this.packages.get(name);
     const path = insidePath(rest.join('/'));
     if (!from || !path || !(await this.modulesOf(from).add(path))) {
-      this.warn(`No package has the module "${component.modulePath}", which ${owner.subject} uses.`);
+      const use = `the module "${component.modulePath}", which ${owner.subject} uses`;
+      if (from) this.warn(`No package has ${use}.`);
+      else this.warnAbsent(name, `Nothing that needs it will run, such as ${use}.`);
       delete component.settings;
       return;
     }
@@ -80,10 +83,17 @@ export class Linker {
     this.prepareSettings(component, types, owner);
   }
 
+  /** Once for each extension: a property without Core would otherwise warn of nearly every component. */
+  private warnAbsent(name: string, effect: string): void {
+    if (this.absent.has(name)) return;
+    this.absent.add(name);
+    this.warn(`No package was given for the extension ${quote(name)}. ${effect} Supply its folder or zip.`);
+  }
+
   private async linkExtension(name: string, extension: Fields, minified: boolean): Promise<void> {
     const from = this.packages.get(name);
     if (!from) {
-      this.warn(`No package was given for the extension ${quote(name)}.`);
+      this.warnAbsent(name, 'It is left out.');
       delete extension.settings;
       extension.modules = {};
       return;
