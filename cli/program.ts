@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addDemo } from './commands/demo.js';
+import { addInspect } from './commands/inspect.js';
 import { addEmulate } from './commands/emulate.js';
 import { addList } from './commands/list.js';
 import { addPull } from './commands/pull.js';
@@ -19,23 +20,13 @@ import { addBuild } from './commands/build.js';
 import { addPreview } from './commands/preview.js';
 import { EXIT_CODE_HELP } from './exit-code.js';
 
-const COMMANDS: readonly ((program: Command) => void)[] = [
-  addDemo,
-  addEmulate,
-  addList,
-  addPull,
-  addStatus,
-  addPush,
-  addSync,
-  addDiff,
-  addUpstream,
-  addImpact,
-  addSearch,
-  addRules,
-  addExt,
-  addBuild,
-  addPreview,
-];
+/** By their heading in the help. */
+const COMMANDS: Record<string, readonly ((program: Command) => void)[]> = {
+  'Run and debug a hub:': [addDemo, addRules],
+  'Review a Tags property:': [addEmulate, addList, addDiff, addUpstream, addImpact, addSearch],
+  'Keep a Tags property in git:': [addPull, addStatus, addPush, addSync],
+  'Build Tags extensions and libraries:': [addExt, addBuild, addPreview],
+};
 
 export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('eventhub-runtime/package.json') as { version: string };
@@ -45,6 +36,9 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', EXIT_CODE_HELP)
     .exitOverride();
-  for (const add of COMMANDS) add(program);
-  return program;
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const add of commands) add(program);
+  }
+  return program.commandsGroup('Help:').helpCommand(true);
 }

@@ -95,7 +95,7 @@ export function addPreview(program: Command): void {
       'after',
       examples(
         'preview container.json --package core.zip --page shop.html --click "#buy" --wait 500',
-        'preview Discounts --against Live --package core.zip --visit visit.json --exit-code',
+        'preview Discounts --against "Checkout tracking" --package core.zip --exit-code',
       ) + '\n\nExtension code and the page run with your rights: jsdom is not a sandbox.',
     )
     .action((library: string, flags: Flags) => preview(library, flags, steps));

@@ -28,6 +28,13 @@ describe('eventhub', () => {
     expect([...new Set(stderr.match(/(?<=node_modules\/)[^/]+/g))]).toEqual(['commander']);
   });
 
+  it('groups its commands by task', async () => {
+    const { stdout } = await eventhub(['--help']);
+    expect(stdout).toMatch(/^Run and debug a hub:\n {2}demo /m);
+    expect(stdout).toMatch(/^Keep a Tags property in git:\n {2}pull /m);
+    expect(stdout).not.toMatch(/^Commands:/m);
+  });
+
   it.each([
     [[], 'Usage: eventhub'],
     [['dmeo'], 'Did you mean demo?'],
