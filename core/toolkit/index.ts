@@ -1,5 +1,5 @@
 /**
- * Small helpers for extensions that read files, call servers and retry. No Node built-in is used.
+ * Small helpers for extensions that read files, call servers, retry and answer requests. No Node built-in is used.
  *
  * @module toolkit
  */
@@ -22,5 +22,6 @@ export { isRecord } from './is-record.js';
 export { isLoopbackHost } from './loopback.js';
 export { JsonSyntaxError, parseJson } from './parse-json.js';
 export { readBody } from './read-body.js';
+export { type Reply, type ReplyError, replyTo, toReplyError } from './reply.js';
 export { sleep } from './sleep.js';
 export { whenAborted } from './when-aborted.js';

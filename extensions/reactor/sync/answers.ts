@@ -1,10 +1,17 @@
 // Requests are answered beside the queue, so a slow one holds up neither the next nor a poll.
 
-import { type Event, type ExtensionApi, HubError } from '../../../core/index.js';
-import { isRecord, messageOf, requireArgument } from '../../../core/toolkit/index.js';
+import type { Event, ExtensionApi } from '../../../core/index.js';
+import { isRecord, replyTo, requireArgument, toReplyError } from '../../../core/toolkit/index.js';
 import { ReactorError } from '../errors.js';
 import type { UpstreamChain, UpstreamChainEntry } from '../review/index.js';
-import { Ask, type ChainLink, type ChainSummary, type PropertySearch, type Questions } from './contract.js';
+import {
+  Ask,
+  type ChainLink,
+  type ChainSummary,
+  type PropertySearch,
+  type Questions,
+  type SyncError,
+} from './contract.js';
 import { impactOf } from './impact.js';
 import type { Keeper } from './keeper.js';
 import type { Target } from './target.js';
@@ -41,7 +48,7 @@ export function answerRequests(api: ExtensionApi, { client, propertyId }: Target
     },
   };
 
-  const respond = async (request: Event): Promise<Event> => {
+  const respond = async (request: Event): Promise<unknown> => {
     const { question, data } = request.data ?? {};
     // One signal for each request: Node warns of a leak when many listen to the same.
     const controller = new AbortController();
@@ -52,21 +59,17 @@ export function answerRequests(api: ExtensionApi, { client, propertyId }: Target
         answer !== undefined && isRecord(data),
         'Send Reactor requests through ReactorSyncApi.',
       );
-      return Ask.respond(request, { result: await answer(data, controller.signal) });
-    } catch (error) {
-      const code = error instanceof HubError ? error.code : 'EXTENSION_FAILED';
-      const status = error instanceof ReactorError ? error.status : undefined;
-      return Ask.respond(request, { error: { code, message: messageOf(error), status } });
+      return await answer(data, controller.signal);
     } finally {
       release();
     }
   };
 
-  api.registerEventListener(Ask, (request) => {
-    respond(request)
-      .then((response) => api.signal.aborted || api.dispatch(response))
-      .catch((error: unknown) => api.reportError(error, request));
-  });
+  replyTo(api, Ask, respond, describe);
+}
+
+function describe(error: unknown): SyncError {
+  return { ...toReplyError(error), status: error instanceof ReactorError ? error.status : undefined };
 }
 
 function summaryOf(chain: UpstreamChain): ChainSummary {

@@ -2,6 +2,7 @@
 
 import { defineEvent, defineState, EventSource } from '../../../core/index.js';
 import type { EventDefinition, StateDefinition } from '../../../core/index.js';
+import type { Reply, ReplyError } from '../../../core/toolkit/index.js';
 import type { ResourceJson, Stage } from '../resources/index.js';
 import type { SearchRequest } from '../search/query.js';
 import type { SyncChange } from './changes.js';
@@ -93,10 +94,11 @@ export interface Questions {
   impact: [data: { dataElement: string }, result: Impact];
 }
 
-export type Reply<Result> =
-  { result: Result } | { error: { code: string; message: string; status?: number } };
+export interface SyncError extends ReplyError {
+  readonly status?: number;
+}
 
-export const Ask = defineEvent<{ question: keyof Questions; data: object }, Reply<unknown>>({
+export const Ask = defineEvent<{ question: keyof Questions; data: object }, Reply<SyncError>>({
   name: 'Reactor Request',
   type: REACTOR_EVENT_TYPE,
   source: EventSource.REQUEST_CONTENT,

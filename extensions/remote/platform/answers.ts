@@ -1,7 +1,7 @@
 // Requests are answered beside the queue, so a slow service holds up neither webhooks nor other requests.
 
-import { type Event, HubError } from '../../../core/index.js';
-import { isRecord, messageOf, quote, requireArgument } from '../../../core/toolkit/index.js';
+import { HubError } from '../../../core/index.js';
+import { isRecord, quote, replyTo, requireArgument } from '../../../core/toolkit/index.js';
 import type { Outbox } from '../outbox/index.js';
 import { askOf, type Questions } from './contract.js';
 import type { Feeds } from './feeds.js';
@@ -26,25 +26,12 @@ const eventOf = (data: Data): string => requireId(data.eventId, 'An event id');
 
 export function answerRequests(parts: Parts): void {
   const { api, options } = parts;
-  const Ask = askOf(options.name);
   const answers = new Map<unknown, (data: Data) => unknown>(Object.entries(answersOf(parts)));
-
-  const respond = async (request: Event): Promise<Event> => {
+  replyTo(api, askOf(options.name), (request) => {
     const { question, data } = request.data ?? {};
-    try {
-      const answer = answers.get(question);
-      requireArgument(answer !== undefined && isRecord(data), 'Send requests through RemoteExtensionApi.');
-      return Ask.respond(request, { result: await answer(data) });
-    } catch (error) {
-      const code = error instanceof HubError ? error.code : 'EXTENSION_FAILED';
-      return Ask.respond(request, { error: { code, message: messageOf(error) } });
-    }
-  };
-
-  api.registerEventListener(Ask, (request) => {
-    respond(request)
-      .then((response) => api.signal.aborted || api.dispatch(response))
-      .catch((error: unknown) => api.reportError(error, request));
+    const answer = answers.get(question);
+    requireArgument(answer !== undefined && isRecord(data), 'Send requests through RemoteExtensionApi.');
+    return answer(data);
   });
 }
 

@@ -2,6 +2,7 @@
 
 import { defineEvent, defineState, type EventData, EventSource } from '../../../core/index.js';
 import type { StateDefinition } from '../../../core/index.js';
+import type { Reply } from '../../../core/toolkit/index.js';
 import type { DeadLetter } from '../outbox/index.js';
 
 /** A project of the platform. It travels in an event, so its API key goes in the `apiKey` option. */
@@ -120,8 +121,6 @@ export interface Questions {
   deadLetters: [data: object, result: DeadLetter[]];
   resend: [data: { id?: string }, result: number];
 }
-
-export type Reply = { result: unknown } | { error: { code: string; message: string } };
 
 /** Each remote extension has its own event type, so that a timeout can say which one is missing. */
 export const askOf = (name: string): ReturnType<typeof defineEvent<Question, Reply>> =>

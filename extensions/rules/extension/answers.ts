@@ -1,9 +1,9 @@
 // The extension's end of RulesApi.
 
-import { type Event, type EventData, type ExtensionApi, HubError } from '../../../core/index.js';
-import { isRecord, messageOf, requireArgument } from '../../../core/toolkit/index.js';
+import type { Event, EventData, ExtensionApi } from '../../../core/index.js';
+import { isRecord, type Reply, requireArgument, toReplyError } from '../../../core/toolkit/index.js';
 import { compileRules } from '../engine/compile-rules.js';
-import { Ask, type Reply, Watch } from './contract.js';
+import { Ask, Watch } from './contract.js';
 import type { Runner } from './runner.js';
 import type { Sources } from './sources.js';
 import type { StoredHistory } from './stored-history.js';
@@ -42,12 +42,7 @@ export function answerRequests(api: ExtensionApi, parts: Parts): void {
     try {
       reply({ result: answer(parts, request) });
     } catch (error) {
-      reply({
-        error: {
-          code: error instanceof HubError ? error.code : 'EXTENSION_FAILED',
-          message: messageOf(error),
-        },
-      });
+      reply({ error: toReplyError(error) });
     }
   });
   api.registerEventListener(Watch.type, Watch.source, ({ id, data }) => {

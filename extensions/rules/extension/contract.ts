@@ -1,6 +1,7 @@
 // The names and events through which others meet Rules.
 
 import { defineEvent, type EventData, type EventJson, EventSource } from '../../../core/index.js';
+import type { Reply } from '../../../core/toolkit/index.js';
 import type { RuleExplanation } from '../engine/explain.js';
 import type { HistoryResult } from '../history/index.js';
 
@@ -29,11 +30,6 @@ export interface Questions {
   replace: [data: { rules: string | object }, result: null];
   query: [data: { data: object; from?: number; to?: number }, result: HistoryResult];
   record: [data: { data: object; timestamp?: number }, result: boolean];
-}
-
-export interface Reply {
-  readonly result?: unknown;
-  readonly error?: { readonly code: string; readonly message: string };
 }
 
 export const Ask = defineEvent<{ question: keyof Questions; data: EventData }, Reply>({

@@ -83,8 +83,8 @@ export class RulesApi {
     data: Questions[Question][0],
     options?: RequestOptions,
   ): Promise<Questions[Question][1]> {
-    const { result, error } = (await this.#hub.request(Ask.create({ question, data }), options)).data;
-    if (error) throw new HubError(error.code, error.message);
-    return result as Questions[Question][1];
+    const { data: reply } = await this.#hub.request(Ask.create({ question, data }), options);
+    if ('result' in reply) return reply.result as Questions[Question][1];
+    throw new HubError(reply.error.code, reply.error.message);
   }
 }
