@@ -1,7 +1,8 @@
 // The inspector's page: wires the feed and opened files to the views.
 import type { Row, Session } from './model/session.js';
 import { Sessions } from './model/sessions.js';
-import { type Connection, download, followFeed, readFile } from './sources.js';
+import { readFile } from './read-file.js';
+import { type Connection, download, followFeed } from './sources.js';
 import { button, fill, h } from './views/dom.js';
 import { States } from './views/states.js';
 import { Stuck } from './views/stuck.js';

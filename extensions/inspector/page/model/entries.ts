@@ -1,6 +1,20 @@
 // What the page reads: a recording's lines, and the two kinds that the feed adds to them.
 import type { RecordedStall, RecordingEntry, RecordingHeader } from '../../../../core/recording/index.js';
-import type { RuleExplanation } from '../../../rules/index.js';
+
+/** The part of `/rules`' type that is shown. Importing that entry would bring Node's types into the page. */
+export interface RuleExplanation {
+  readonly rule: number;
+  readonly matched: boolean;
+  readonly consequences: readonly { readonly id: string; readonly type: string }[];
+  readonly failures: readonly {
+    readonly path: string;
+    readonly key: string;
+    readonly matcher: string;
+    readonly values: readonly unknown[];
+    readonly actual: unknown;
+    readonly reason: 'missing' | 'wrong-type' | 'never-holds' | 'mismatch';
+  }[];
+}
 
 export type Diagnosis = RecordedStall['diagnosis'];
 export type Standing = Diagnosis['extensions'][number];

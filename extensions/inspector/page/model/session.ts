@@ -3,7 +3,7 @@ import type { EventJson } from '../../../../core/index.js';
 import type { RecordingHeader } from '../../../../core/recording/index.js';
 import { type Diagnosis, type Entry, type EntryOf, HUB } from './entries.js';
 import { type Delivery, Lane, type Status } from './lane.js';
-import { StateHistory } from './states.js';
+import { StateHistory, type Write } from './states.js';
 
 /** All that is known of one event. */
 export interface Row {
@@ -153,7 +153,7 @@ export class Session {
     deliveryOf(row, this.#lane(error.extension)).failed = error.t;
   }
 
-  #write(write: EntryOf<'state'>): void {
+  #write(write: Write): void {
     const key = `${write.xdm ? 'xdm' : 'state'}:${write.extension}`;
     const history = this.states.get(key) ?? new StateHistory(write.extension, write.xdm);
     this.states.set(key, history);

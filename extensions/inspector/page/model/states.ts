@@ -1,6 +1,6 @@
 import type { EntryOf } from './entries.js';
 
-export type Write = EntryOf<'state'>;
+export type Write = EntryOf<'state' | 'refused'>;
 
 /** One shared state's versions, oldest first. */
 export class StateHistory {

@@ -1,4 +1,4 @@
-import type { RuleExplanation } from '../../../rules/index.js';
+import type { RuleExplanation } from '../model/entries.js';
 import { type Child, h } from './dom.js';
 import { textOf } from './values.js';
 import { count } from './words.js';
