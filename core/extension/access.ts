@@ -2,6 +2,7 @@
 
 import { ignore } from '../contain.js';
 import { aborted } from '../delivery/requests.js';
+import { diagnose } from '../diagnosis/diagnose.js';
 import { explainTimeout } from '../diagnosis/timeout.js';
 import { HubError, requireArgument } from '../errors.js';
 import type { EventDefinition } from '../events/define-event.js';
@@ -130,6 +131,7 @@ export function createAccess(runtime: Runtime, member: Member, origin: () => str
     getSharedState: reader(false),
     getXDMSharedState: reader(true),
     currentNumber: () => dispatcher.timeline.last,
+    diagnose: () => diagnose(runtime),
     onClose: (handler) => member.onClose(handler),
   };
 }

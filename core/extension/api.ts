@@ -1,8 +1,10 @@
 import type { Draft } from 'immer';
+import type { Diagnosis } from '../diagnosis/diagnosis.js';
 import type { HubError } from '../errors.js';
 import type { EventData } from '../events/data.js';
 import type { EventDefinition, TypedEvent } from '../events/define-event.js';
 import type { Event } from '../events/event.js';
+import type { HubSignals } from '../hub/signals.js';
 import type { Clock } from '../ports/clock.js';
 import type { Fetch } from '../ports/fetch.js';
 import type { Logger } from '../ports/logger.js';
@@ -103,6 +105,9 @@ export interface HubAccess {
   /** The highest number given out so far. Every event dispatched from now on gets a higher one. */
   currentNumber(): number;
 
+  /** Who is waiting, at which event, for what and since when. Plain data; `String(diagnosis)` reads well. */
+  diagnose(): Diagnosis;
+
   /**
    * Calls `handler` when the hub shuts down or, on an extension's `api`, when the extension goes; at once
    * if that has happened.
@@ -161,6 +166,9 @@ export interface ExtensionApi extends HubAccess {
    * @returns A function that removes the preprocessor.
    */
   registerPreprocessor(preprocessor: Preprocessor): () => void;
+
+  /** Subscribes to a signal of the hub until the extension goes, and returns a function that unsubscribes. */
+  on<Name extends keyof HubSignals>(name: Name, handler: (signal: HubSignals[Name]) => unknown): () => void;
 
   /** Says what keeps this extension or its state waiting, for diagnoses to quote. `null` clears it. */
   setDiagnosisNote(note: string | null): void;

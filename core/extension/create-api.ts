@@ -21,6 +21,14 @@ export function createApi(runtime: Runtime, member: Member): ExtensionApi {
     if (changed) env.traceLifecycle(stopped ? 'stopped' : 'resumed', member.name);
   };
 
+  const untilClosed = (remove: () => void): (() => void) => {
+    const stopWatching = member.onClose(remove);
+    return () => {
+      stopWatching();
+      remove();
+    };
+  };
+
   const setter =
     (xdm: boolean): ExtensionApi['createSharedState'] =>
     (state, event = null) =>
@@ -61,14 +69,8 @@ export function createApi(runtime: Runtime, member: Member): ExtensionApi {
     unregisterExtension: () => {
       if (member.registered) void runtime.registry.unregister(member);
     },
-    registerPreprocessor: (preprocessor) => {
-      const remove = dispatcher.preprocessors.add(member, preprocessor);
-      const stopWatching = member.onClose(remove);
-      return () => {
-        stopWatching();
-        remove();
-      };
-    },
+    registerPreprocessor: (preprocessor) => untilClosed(dispatcher.preprocessors.add(member, preprocessor)),
+    on: (name, handler) => untilClosed(env.signals.on(name, handler)),
     setDiagnosisNote: (note) => void (member.note = note),
     reportError: (error, event) => env.report(error, member.name, 'background', event),
   };

@@ -41,7 +41,7 @@ export class Member {
       dispatcher.wake(this.mailbox);
     });
     const namespace = (): string => {
-      requireArgument(!!this.details, 'Storage cannot be used in a constructor. Use it from onRegistered.');
+      requireArgument(!!this.details, 'Storage cannot be used in a constructor. Use onRegistered.');
       return this.name.toLowerCase();
     };
     this.storage = new NamespacedStorage(env.storage, namespace, (error) =>

@@ -51,14 +51,11 @@ export class Registry {
     let phase: ErrorPhase | undefined;
     try {
       this.#requireRunning(member);
-      requireArgument(typeof type === 'function', "Register an extension's class, not an instance.");
+      requireArgument(typeof type === 'function', 'Register a class, not an instance.');
       phase = 'constructor';
       const api = this.#createApi(member);
       const extension = Object.assign(new type(api), { api });
-      requireArgument(
-        extension instanceof Extension,
-        'It must extend Extension. Did you mean its .EXTENSION?',
-      );
+      requireArgument(extension instanceof Extension, 'It must extend Extension. Did you mean .EXTENSION?');
       const { friendlyName = null, version = null, metadata } = extension;
       const details = copyData({ friendlyName, version, metadata: metadata ?? undefined }, member.name);
       phase = undefined;
@@ -129,14 +126,14 @@ export class Registry {
     if (typeof name !== 'string' || !name.trim()) {
       throw new HubError(
         'INVALID_EXTENSION_NAME',
-        `${member.name} has no name. Add: readonly name = 'com.example.x'.`,
+        `${member.name} has no name. Add: readonly name = 'example'.`,
       );
     }
     member.mailbox.name = name;
     if (this.find(name)) {
       throw new HubError(
         'EXTENSION_ALREADY_REGISTERED',
-        `${quote(name)} is already registered. Unregister it first, or use another name.`,
+        `${quote(name)} is already registered. Unregister it, or use another name.`,
       );
     }
   }
@@ -183,7 +180,7 @@ export class Registry {
     let stopWatching: (() => void) | undefined;
     try {
       await new Promise((resolve, reject) => {
-        const message = `It did not finish in ${limits.registrationMs} ms. Start slow work without awaiting it.`;
+        const message = `It did not finish in ${limits.registrationMs} ms. Do not await slow work.`;
         timer = clock.setTimeout(
           () => reject(new HubError('EXTENSION_FAILED', message)),
           limits.registrationMs,

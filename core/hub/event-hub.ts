@@ -1,5 +1,3 @@
-import { diagnose } from '../diagnosis/diagnose.js';
-import type { Diagnosis } from '../diagnosis/diagnosis.js';
 import { requireArgument } from '../errors.js';
 import { createAccess } from '../extension/access.js';
 import type { HubAccess } from '../extension/api.js';
@@ -42,6 +40,8 @@ export class EventHub implements HubAccess {
   declare readonly getXDMSharedState: HubAccess['getXDMSharedState'];
   /** The highest number given out so far. Every event dispatched from now on gets a higher one. */
   declare readonly currentNumber: HubAccess['currentNumber'];
+  /** Who is waiting, at which event, for what and since when. Plain data; `String(diagnosis)` reads well. */
+  declare readonly diagnose: HubAccess['diagnose'];
   /** Calls a handler when the hub shuts down, and returns a function that cancels this. */
   declare readonly onClose: HubAccess['onClose'];
 
@@ -111,11 +111,6 @@ export class EventHub implements HubAccess {
    */
   idle(): Promise<void> {
     return this.#runtime.dispatcher.idle();
-  }
-
-  /** Who is waiting, at which event, for what and since when. Plain data; `String(diagnosis)` reads well. */
-  diagnose(): Diagnosis {
-    return diagnose(this.#runtime);
   }
 
   /** Subscribes to a signal, and returns a function that unsubscribes. */

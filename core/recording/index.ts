@@ -6,5 +6,5 @@
 
 export type * from './format.js';
 export { readRecording, type Recording } from './read-recording.js';
-export { record, type Recorder, type RecordOptions } from './record.js';
-export { REDACTED, type Redaction } from './redact.js';
+export { record, type Recordable, type Recorder, type RecordOptions } from './record.js';
+export { REDACTED, type Redacting, type Redaction } from './redact.js';

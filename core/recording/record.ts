@@ -5,8 +5,11 @@ import { type Clock, systemClock } from '../ports/clock.js';
 import { VERSION } from '../version.js';
 import type { RecordedEnd, RecordedStep, RecordingHeader } from './format.js';
 import { FORMAT, FORMAT_VERSION, toLine } from './lines.js';
-import { type Redaction, Redactor } from './redact.js';
+import { type Redacting, type Redaction, Redactor } from './redact.js';
 import { Steps } from './steps.js';
+
+/** What {@link record} needs: a hub, or an extension's `api`. */
+export type Recordable = Pick<EventHub, 'on' | 'diagnose' | 'currentNumber'>;
 
 /** Options of {@link record}. */
 export interface RecordOptions {
@@ -31,6 +34,11 @@ export interface Recorder {
   readonly error: HubError | undefined;
   /** The recording so far. Throws if the lines went to `write`. */
   text(): string;
+  /**
+   * Adds an entry of a kind of your own, which `readRecording` skips. `describe` gives its fields, and must
+   * pass whatever may hold secrets through `redact`.
+   */
+  annotate(kind: string, describe: (redact: Redacting) => object): void;
   /** Ends the recording. Does nothing the second time. */
   stop(): void;
 }
@@ -43,12 +51,13 @@ const MAX_IN_MEMORY = 100_000;
  * @example
  * const recorder = record(hub, { redact: { keys: ['email'] } });
  */
-export function record(hub: EventHub, options: RecordOptions = {}): Recorder {
+export function record(hub: Recordable, options: RecordOptions = {}): Recorder {
   const { write, redact, clock = systemClock, maxEntries = write ? Infinity : MAX_IN_MEMORY } = options;
-  requireArgument(typeof (hub as EventHub | undefined)?.on === 'function', 'record takes a hub first.');
+  requireArgument(typeof (hub as Recordable | undefined)?.on === 'function', 'record takes a hub first.');
   requireArgument(write === undefined || typeof write === 'function', 'write must be a function.');
   requireArgument(maxEntries >= 1, 'maxEntries must be a number, 1 or more.');
-  const steps = new Steps(new Redactor(redact));
+  const redactor = new Redactor(redact);
+  const steps = new Steps(redactor);
   const header = headerOf(hub, clock.now());
   const lines: string[] = [];
   const sink = write ?? ((line: string) => lines.push(line));
@@ -101,11 +110,14 @@ export function record(hub: EventHub, options: RecordOptions = {}): Recorder {
       requireArgument(!write, 'This recorder keeps no text: its lines went to write.');
       return lines.join('');
     },
+    annotate(kind, describe) {
+      if (active) add({ kind, ...describe(redactor) } as RecordedStep);
+    },
     stop: () => end('stopped'),
   };
 }
 
-function headerOf(hub: EventHub, startedAt: number): RecordingHeader {
+function headerOf(hub: Recordable, startedAt: number): RecordingHeader {
   const [, ...registered] = hub.diagnose().extensions;
   const extensions = registered.map(({ name }) => name);
   const midRun = extensions.length > 0 || hub.currentNumber() > 0;

@@ -16,13 +16,21 @@ export interface Redaction {
   readonly replace?: (value: unknown, path: readonly (string | number)[]) => unknown;
 }
 
+/** A recording's {@link Redaction}, applied. */
+export interface Redacting {
+  /** The data without its secrets. */
+  data(data: EventData | null): EventData | null;
+  /** The text without the values that were lately redacted. */
+  text(text: string): string;
+}
+
 type Path = readonly (string | number)[];
 
 const REMEMBERED_SECRETS = 1000;
 /** Blanking anything shorter would shred messages and hide little. */
 const SHORTEST_SECRET = 4;
 
-export class Redactor {
+export class Redactor implements Redacting {
   readonly #names: ReadonlySet<string>;
   readonly #patterns: readonly RegExp[];
   readonly #replace: Redaction['replace'];
