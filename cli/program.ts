@@ -22,7 +22,7 @@ import { EXIT_CODE_HELP } from './exit-code.js';
 
 /** By their heading in the help. */
 const COMMANDS: Record<string, readonly ((program: Command) => void)[]> = {
-  'Run and debug a hub:': [addDemo, addRules],
+  'Run and debug a hub:': [addDemo, addInspect, addRules],
   'Review a Tags property:': [addEmulate, addList, addDiff, addUpstream, addImpact, addSearch],
   'Keep a Tags property in git:': [addPull, addStatus, addPush, addSync],
   'Build Tags extensions and libraries:': [addExt, addBuild, addPreview],

@@ -1,4 +1,4 @@
-import { EventHub } from 'eventhub-runtime';
+import { EventHub, type ExtensionClass } from 'eventhub-runtime';
 import { Identity } from '../identity/index.js';
 import type { Scene, Shop } from './scene.js';
 import { explainedTimeout } from './scenes/explained-timeout.js';
@@ -21,8 +21,16 @@ const SCENES: readonly Scene[] = [
   publishedRule,
 ];
 
+/** For a shop that somebody watches. */
+export interface Watching {
+  /** Registered before anything else. */
+  readonly observer: ExtensionClass;
+  /** Keeps the shop open after the last scene, until it resolves. */
+  readonly linger: () => Promise<unknown>;
+}
+
 /** Plays every scene against the Reactor emulator, prints what the hub did, and leaves nothing running. */
-export async function runShop(output: Output): Promise<void> {
+export async function runShop(output: Output, watching?: Watching): Promise<void> {
   const server = await startServer();
   const hub = new EventHub();
   const timeline = new Timeline(output);
@@ -35,6 +43,7 @@ export async function runShop(output: Output): Promise<void> {
   hub.on('trace', (step) => timeline.record(step));
 
   try {
+    if (watching) await hub.registerExtension(watching.observer);
     timeline.heading('A small shop on EventHub');
     timeline.note(`Its configuration comes from a Tags property, in an emulator at ${server.url}.`);
     timeline.note('#n is the number of an event. The gaps are state change events, left out here.');
@@ -44,6 +53,7 @@ export async function runShop(output: Output): Promise<void> {
       await scene.play(shop);
       await hub.idle();
     }
+    await watching?.linger();
   } finally {
     await hub.shutdown();
     await server.close();

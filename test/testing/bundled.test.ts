@@ -1,4 +1,5 @@
 import { Configuration } from 'eventhub-runtime/configuration';
+import { Inspector } from 'eventhub-runtime/inspector';
 import { Lifecycle } from 'eventhub-runtime/lifecycle';
 import { reactorSource, ReactorSync } from 'eventhub-runtime/reactor';
 import { RemoteExtension } from 'eventhub-runtime/remote';
@@ -33,6 +34,7 @@ const withRulesUrl = Configuration.with({ baseUrl, initial: { 'rules.url': `${ba
 const tagging = { version: 1, rules: [rule(matcher('~type', 'ex'), ['add', { eventdata: { seen: true } }])] };
 const forward = code((_, utils) => utils.hub.dispatch({ type: 'forwarded', source: 'rule' }));
 const edge = containerOf([{ actions: [forward] }]);
+const inspector = Inspector.with({ url: `${baseUrl}/#key=${token}`, redact: { keys: ['email'] } });
 
 it.each([
   ['Configuration, unconfigured', Configuration.with({ baseUrl }), {}],
@@ -53,6 +55,7 @@ it.each([
   ['Rules beside a rules.url', Rules, { with: [withRulesUrl] }],
   ['Tags with an edge container', Tags.with({ edge, maxChain: 2 }), {}],
   ['Tags before its library loads', Tags.with({ satellite: {} }), {}],
+  ['Inspector beside Rules', inspector, { with: [Rules.with({ rules: tagging })] }],
   ['the identity sample', IdentityExtension, {}],
   ['the identity sample beside Configuration', IdentityExtension, { with: [configured] }],
   ['the cart sample', Cart, {}],

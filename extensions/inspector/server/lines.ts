@@ -9,6 +9,8 @@ import { decodeText, isRecord } from '../../../core/toolkit/index.js';
 const MAX_FILE_BYTES = 100_000_000;
 /** A cut can leave this many bytes of a character behind. */
 const LONGEST_STUMP = 3;
+/** Takes the place of a feed's own entry while the rest is checked, so that lines keep their numbers. */
+const STAND_IN = '{"t":0,"kind":"publish","number":0}';
 
 export interface Lines {
   readonly header: RecordingHeader;
@@ -42,12 +44,14 @@ export function beginsWithHeader(text: string): boolean {
 export function readLines(text: string, name: string): Lines {
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   const isFeedLine = (line: string): boolean => /"(rules|diagnosis)"/.test(line) && isFeedEntry(parse(line));
-  // Blanked and not removed, so that messages count lines as the file does.
-  const standard = lines.map((line) => (isFeedLine(line) ? '' : line));
-  const { header, warnings } = readRecording(standard.join('\n'), name);
-  const isCut = parse(standard.filter(Boolean).at(-1) ?? '') === undefined;
-  if (isCut) lines.length = standard.map(Boolean).lastIndexOf(true);
-  return { header, entries: lines.filter(Boolean).slice(1), isCut, warnings };
+  const { header, warnings } = readRecording(
+    lines.map((line) => (isFeedLine(line) ? STAND_IN : line)).join('\n'),
+    name,
+  );
+  const entries = lines.filter(Boolean).slice(1);
+  const isCut = parse(entries.at(-1) ?? '{}') === undefined;
+  if (isCut) entries.pop();
+  return { header, entries, isCut, warnings };
 }
 
 export async function readRecordingFile(path: string): Promise<Lines> {
