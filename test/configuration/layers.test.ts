@@ -5,8 +5,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { Event, EventSource, EventType, memoryStorage } from 'eventhub-runtime';
 import { Configuration, ConfigurationKey } from 'eventhub-runtime/configuration';
 import { fileStorage } from 'eventhub-runtime/node';
-import { temporaryFolder } from '../storage/support.js';
 import { hasSharedData, sharedData } from '../support/shared-data.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 import { createApp, offline, startApp } from './support.js';
 
 const request = (data) => new Event('Request', EventType.CONFIGURATION, EventSource.REQUEST_CONTENT, data);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { Event, Extension, memoryStorage } from 'eventhub-runtime';
 import { CONFIGURATION_NAME } from 'eventhub-runtime/configuration';
-import { temporaryFolder } from '../storage/support.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 import { manualClock, serve } from '../toolkit/support.js';
 import { startApp } from './support.js';
 

@@ -1,7 +1,4 @@
-import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Event, EventSource, EventType, Extension, HUB_NAME, memoryStorage, VERSION } from 'eventhub-runtime';
 import { Configuration } from 'eventhub-runtime/configuration';
@@ -12,7 +9,9 @@ import {
   PrivacyStatus,
   WrapperType,
 } from 'eventhub-runtime/mobile-core';
-import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { listenForTest } from '../support/listen.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 
 const RULES = 'eventhub.rules';
 const CONFIGURATION = 'com.adobe.module.configuration';
@@ -34,14 +33,8 @@ class Recorder extends Extension {
   }
 }
 
-async function serve(body) {
-  const server = createServer((request, response) =>
-    response.end(JSON.stringify({ ...body, path: request.url })),
-  );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}`;
-}
+const serve = (body) =>
+  listenForTest((request, response) => response.end(JSON.stringify({ ...body, path: request.url })));
 
 const offline = () => Promise.reject(new Error('This test has no network.'));
 
@@ -143,8 +136,7 @@ describe('configuration', () => {
   );
 
   it.each(['configureWithFileInPath', 'configureWithFileInAssets'])('is read by %s', async (method) => {
-    const folder = mkdtempSync(join(tmpdir(), 'mobile-core-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const folder = temporaryFolder();
     writeFileSync(join(folder, 'config.json'), '{"global.privacy":"optedout"}');
     MobileCore[method](join(folder, 'config.json'));
     await MobileCore.registerExtensions([]);

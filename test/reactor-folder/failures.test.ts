@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { readFolder } from 'eventhub-runtime/reactor/folder';
 import { describe, expect, it, vi } from 'vitest';
-import { addRule, CLEAN, connect, filesIn, pulledSite, scratch, site } from './support.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
+import { addRule, CLEAN, connect, filesIn, pulledSite, site } from './support.js';
 
 vi.setConfig({ testTimeout: 120_000 });
 
@@ -51,7 +52,7 @@ describe.each([
     inTurn(async (connection, twice) => {
       const s = await site({}, connection);
       await twice(s.pull);
-      const other = scratch();
+      const other = temporaryFolder();
       await s.pull({ dir: other });
       expect(filesIn(s.dir)).toEqual(filesIn(other));
       expect(await s.status({ full: true })).toMatchObject(CLEAN);

@@ -4,7 +4,8 @@ import { folderStatus, readFolder } from 'eventhub-runtime/reactor/folder';
 import { ReactorClient } from 'eventhub-runtime/reactor';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { addRule, CLEAN, connect, filesIn, pulledSite, scratch, site } from './support.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
+import { addRule, CLEAN, connect, filesIn, pulledSite, site } from './support.js';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -125,7 +126,7 @@ describe('what is not a change', () => {
     const s = await site();
     await s.client.dataElements.update(s.elementId, { settings: { source: 'one();\ntwo("é");' } });
     await s.pull();
-    const dir = scratch();
+    const dir = temporaryFolder();
     cpSync(s.dir, dir, { recursive: true, filter: (path) => !path.endsWith('.local') });
     for (const [file, text] of Object.entries(filesIn(dir))) writeFileSync(join(dir, file), save(text, file));
     expect(await s.status({ dir, propertyId: undefined })).toMatchObject(CLEAN);
@@ -219,7 +220,7 @@ it("opens reactor-downloader's folder, and tells its edits from Reactor's", asyn
 
 describe('the record of the last pull', () => {
   it('is read in version 1', async () => {
-    const dir = scratch();
+    const dir = temporaryFolder();
     cpSync(new URL('fixtures/v1', import.meta.url), dir, { recursive: true });
     const replies = {
       '/properties/PR01': { id: 'PR01', type: 'properties', attributes: { name: 'Shop' } },

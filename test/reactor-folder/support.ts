@@ -1,18 +1,12 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { ReactorClient } from 'eventhub-runtime/reactor';
 import { startEmulator } from 'eventhub-runtime/reactor/emulator';
 import { folderStatus, pullFolder, pushFolder } from 'eventhub-runtime/reactor/folder';
 import { onTestFinished } from 'vitest';
+import { temporaryFolder } from '../support/temporary-folder.js';
 
 export const CLEAN = { local: [], remote: [], conflicts: [] };
-
-export function scratch() {
-  const dir = mkdtempSync(join(tmpdir(), 'eventhub-folder-'));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
-  return dir;
-}
 
 /** Every file below `dir` that git would track, with its text. */
 export const filesIn = (dir) =>
@@ -41,7 +35,7 @@ export async function site(size = {}, connection = undefined) {
   const { emulator, client, writes } = connection ?? (await connect());
   const seeded = emulator.seedProperty({ rules: 1, dataElements: 2, publishedLibraries: 1, ...size });
   const { propertyId } = seeded;
-  const dir = scratch();
+  const dir = temporaryFolder();
   const options = { client, dir, propertyId };
   const path = (file) => join(dir, propertyId, file);
   const read = (file) => readFileSync(path(file), 'utf8');

@@ -7,7 +7,7 @@ import { EventHub, Extension, memoryStorage } from 'eventhub-runtime';
 import { webStorage } from 'eventhub-runtime/web';
 import { fileStorage } from 'eventhub-runtime/node';
 import { itAtScale } from '../core/support.js';
-import { temporaryFolder } from './support.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 
 function localStorageLike(items = new Map()) {
   return {

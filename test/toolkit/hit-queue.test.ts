@@ -1,7 +1,4 @@
 import { spawn } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { memoryStorage } from 'eventhub-runtime';
@@ -9,6 +6,7 @@ import { fileStorage } from 'eventhub-runtime/node';
 import { TestHub } from 'eventhub-runtime/testing';
 import { HitQueue } from 'eventhub-runtime/toolkit';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { temporaryFolder } from '../support/temporary-folder.js';
 
 async function open(options = {}, storage = memoryStorage()) {
   const hub = new TestHub({ storage });
@@ -102,8 +100,7 @@ it('sets a corrupt hit aside and carries on', async () => {
 it.each([10, 40])(
   'loses no acknowledged hit when the process is killed after %i',
   async (count) => {
-    const folder = await mkdtemp(join(tmpdir(), 'hits-'));
-    onTestFinished(() => rm(folder, { recursive: true }));
+    const folder = temporaryFolder();
     const script = fileURLToPath(new URL('hit-queue-child.mjs', import.meta.url));
     const child = spawn(process.execPath, [script, folder], { stdio: ['ignore', 'pipe', 'inherit'] });
     const ended = new Promise((resolve) => child.on('close', (_, signal) => resolve(signal)));

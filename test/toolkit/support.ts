@@ -1,18 +1,11 @@
-import { createServer } from 'node:http';
-import { onTestFinished } from 'vitest';
+import { listenForTest } from '../support/listen.js';
 
 /** A loopback server that lasts for the test. Set `handle` to change its answers. */
 export async function serve(handle) {
   const site = { handle, requests: [], url: '' };
-  const server = createServer((request, response) => {
+  site.url = await listenForTest((request, response) => {
     site.requests.push(request);
     site.handle(request, response);
-  });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  site.url = `http://127.0.0.1:${server.address().port}`;
-  onTestFinished(() => {
-    server.closeAllConnections();
-    server.close();
   });
   return site;
 }

@@ -1,10 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ReactorClient } from 'eventhub-runtime/reactor';
 import { startEmulator } from 'eventhub-runtime/reactor/emulator';
 import { strToU8, zipSync } from 'fflate';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { temporaryFolder } from '../../support/temporary-folder.js';
 
 let emulator, client, web;
 beforeAll(async () => {
@@ -104,8 +104,7 @@ describe('against the emulator', () => {
     const names = { name: 'greeter', platform: 'web' };
     const zip = (version) =>
       zipSync({ 'extension.json': strToU8(JSON.stringify({ ...names, version, displayName: 'Greeter' })) });
-    const folder = mkdtempSync(join(tmpdir(), 'package-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const folder = temporaryFolder();
     writeFileSync(join(folder, 'a.zip'), zip('1.0.0'));
 
     const { id } = await client.extensionPackages.upload({ ...names, packagePath: join(folder, 'a.zip') });

@@ -1,6 +1,5 @@
-import { createServer } from 'node:http';
 import { ReactorClient } from 'eventhub-runtime/reactor';
-import { onTestFinished } from 'vitest';
+import { listenForTest } from '../../support/listen.js';
 
 export const SECRET = 'p8e-very/secret+value';
 
@@ -11,7 +10,7 @@ export async function serve(
 ) {
   const requests = [];
   const tokenRequests = [];
-  const server = createServer(async (incoming, outgoing) => {
+  const url = await listenForTest(async (incoming, outgoing) => {
     const chunks = [];
     for await (const chunk of incoming) chunks.push(chunk);
     const { pathname: path, searchParams } = new URL(incoming.url, 'http://localhost');
@@ -30,12 +29,6 @@ export async function serve(
     else if (reply !== 'hang')
       outgoing.writeHead(reply.status ?? 200, reply.headers).end(reply.text ?? JSON.stringify(reply.json));
   });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  onTestFinished(() => {
-    server.closeAllConnections();
-    server.close();
-  });
-  const url = `http://127.0.0.1:${server.address().port}`;
   const connect = (options = {}) =>
     new ReactorClient({
       clientId: 'id',

@@ -1,15 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { EventHub, memoryStorage } from 'eventhub-runtime';
 import { fileStorage } from 'eventhub-runtime/node';
 import { embeddedOutbox } from 'eventhub-runtime/remote';
 import { TestHub } from 'eventhub-runtime/testing';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
+import { temporaryFolder } from '../../support/temporary-folder.js';
 import { outboxContract, until } from './contract.js';
 import { open, refuse } from './open.js';
 import storedV1 from './stored-v1.json';
@@ -69,8 +67,7 @@ it('reads version 1 of its stored format, and sets a damaged dead letter aside',
 it.skipIf(process.platform === 'win32')(
   'loses no webhook when the process is killed',
   async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'outbox-'));
-    onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+    const folder = temporaryFolder();
     const program = fileURLToPath(new URL('killed-process.js', import.meta.url));
     const child = spawn(process.execPath, [program, folder], { stdio: ['ignore', 'pipe', 'inherit'] });
     const ended = once(child, 'exit');
