@@ -1,8 +1,9 @@
 import { defineEvent, defineState, Event } from 'eventhub-runtime';
 import { observeEvents, observeState } from 'eventhub-runtime/rx';
+import { VirtualClock } from 'eventhub-runtime/testing';
 import { firstValueFrom, lastValueFrom, map, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { join, makeHub, ping } from '../core/support.js';
+import { failureOf, join, makeHub, ping } from '../core/support.js';
 
 const collect = (observable, view) => lastValueFrom(observable.pipe(map(view), toArray()));
 const names = (observable) => collect(observable, (event) => event.name);
@@ -27,12 +28,15 @@ describe('observeEvents', () => {
   });
 
   it('stops listening when unsubscribed', async () => {
-    const { hub } = makeHub();
+    const clock = new VirtualClock();
+    const { hub } = makeHub({ clock });
     await hub.start();
     const first = firstValueFrom(observeEvents(hub, 'test', 'ping'));
     hub.dispatch(ping());
     await first;
-    await expect(hub.request(ping(), { timeout: 5 })).rejects.toMatchObject({ reason: 'no-listener' });
+    const failure = failureOf(hub.request(ping()));
+    await clock.advance(5000, () => hub.idle());
+    expect(await failure).toMatchObject({ reason: 'no-listener' });
   });
 
   it('completes on an extension’s api when that extension goes', async () => {
