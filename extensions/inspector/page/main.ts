@@ -14,7 +14,7 @@ import { count } from './views/words.js';
 const REDRAW_MS = 100;
 const CONNECTIONS: Record<Connection, string> = {
   connecting: 'Connecting…',
-  open: '● Live',
+  open: '● Connected',
   lost: 'The server does not answer. Trying again…',
   refused: 'The key is missing or wrong. Open the whole address that "eventhub inspect" printed.',
 };

@@ -7,17 +7,23 @@ type Fields = Partial<Record<string, unknown>>;
 
 export async function readFile(file: File): Promise<{ lines: Line[]; warnings: string[] }> {
   const refusal = (problem: string): Error => new Error(`${file.name} ${problem}`);
-  if (file.size > LARGEST_MB * 1e6) throw refusal(`is over ${LARGEST_MB} MB. Open a copy with only its first lines.`);
+  if (file.size > LARGEST_MB * 1e6)
+    throw refusal(`is over ${LARGEST_MB} MB. Open a copy with only its first lines.`);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const texts = new TextDecoder(encodingOf(bytes)).decode(bytes).trimEnd().split(/\r\n?|\n/);
+  const texts = new TextDecoder(encodingOf(bytes))
+    .decode(bytes)
+    .trimEnd()
+    .split(/\r\n?|\n/);
   const lines: Fields[] = [];
   const warnings: string[] = [];
   for (const [at, text] of texts.entries()) {
     if (!text.trim()) continue;
     const line = parse(text);
     if (lines.length === 0) {
-      if (!isHeader(line)) throw refusal('does not begin with the header line of a recording. Open all that record() wrote.');
-      if (line.version !== 1) throw refusal('is in a format that this release cannot read. Upgrade eventhub-runtime.');
+      if (!isHeader(line))
+        throw refusal('does not begin with the header line of a recording. Open all that record() wrote.');
+      if (line.version !== 1)
+        throw refusal('is in a format that this release cannot read. Upgrade eventhub-runtime.');
       lines.push(line);
     } else if (isEntry(line)) lines.push(line);
     else if (!line && at === texts.length - 1) {
@@ -42,7 +48,9 @@ function parse(text: string): Fields | undefined {
 }
 
 const isHeader = (line?: Fields): line is Fields =>
-  line?.format === 'eventhub-recording' && typeof line.startedAt === 'number' && Array.isArray(line.extensions);
+  line?.format === 'eventhub-recording' &&
+  typeof line.startedAt === 'number' &&
+  Array.isArray(line.extensions);
 
 function isEntry(line?: Fields): line is Fields {
   if (typeof line?.kind !== 'string' || typeof line.t !== 'number') return false;

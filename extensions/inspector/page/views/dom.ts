@@ -31,16 +31,33 @@ export function svg(
 export const button = (label: string, onclick: () => void, className = ''): HTMLButtonElement =>
   h('button', { type: 'button', className, onclick }, label);
 
-/** Replaces the children only if they differ, so that a live feed takes away no focus or text selection. */
+const filled = new WeakMap<Element, string>();
+
+/** Changes only what differs, so that a live feed takes away no focus, click, selection or opened section. */
 export function fill(parent: Element, ...children: Child[]): void {
   const fresh = h('div', '', ...children);
   const html = fresh.innerHTML;
-  if (filled.get(parent) === html) return;
+  if (filled.get(parent) !== html) patchChildren(parent, fresh);
   filled.set(parent, html);
-  const focusable = (): HTMLElement[] => [...parent.querySelectorAll<HTMLElement>('button, summary, select')];
-  const focused = focusable().findIndex((one) => one === document.activeElement);
-  parent.replaceChildren(...fresh.childNodes);
-  focusable()[focused]?.focus({ preventScroll: true });
 }
 
-const filled = new WeakMap<Element, string>();
+function patchChildren(parent: Element, fresh: Element): void {
+  const [olds, news] = [[...parent.childNodes], [...fresh.childNodes]];
+  for (const extra of olds.slice(news.length)) extra.remove();
+  for (const [at, next] of news.entries()) {
+    const old = olds[at];
+    if (!old) parent.append(next);
+    else if (old.nodeName !== next.nodeName) old.replaceWith(next);
+    else if (old instanceof Element && next instanceof Element) patch(old, next);
+    else if (old.nodeValue !== next.nodeValue) old.nodeValue = next.nodeValue;
+  }
+}
+
+function patch(old: Element, next: Element): void {
+  for (const name of old.getAttributeNames()) {
+    if (name !== 'open' && !next.hasAttribute(name)) old.removeAttribute(name);
+  }
+  for (const { name, value } of Array.from(next.attributes)) old.setAttribute(name, value);
+  if (old instanceof HTMLElement && next instanceof HTMLElement) old.onclick = next.onclick;
+  patchChildren(old, next);
+}

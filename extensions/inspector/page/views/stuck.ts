@@ -69,7 +69,7 @@ export class Stuck {
       return row && button(`Show #${row.number}`, () => this.#showEvent(row), 'link');
     };
     return [
-      ...stuck.map(({ summary, event }) => h('li', '', `${summary} `, link(event?.number))),
+      ...stuck.map(({ summary, event }) => h('li', '', summary.replace(/\.?$/, '. '), link(event?.number))),
       ...requests
         .slice(0, MOST_LISTED)
         .map(({ from, event, waitedMs }) =>

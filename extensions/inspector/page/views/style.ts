@@ -48,8 +48,8 @@ pre { margin: 4px 0; padding: 8px 10px; font: var(--mono); white-space: pre-wrap
 .key { color: var(--accent); } .string { color: var(--good); }
 ins, del { display: block; text-decoration: none; color: var(--good); background: color-mix(in srgb, currentColor 9%, transparent); } del { color: var(--bad); }
 summary, .rule { padding: 2px 0; }
-.list { flex: 1; min-width: 0; overflow: auto; overflow-anchor: none; --columns: 56px 76px minmax(230px, 2fr) repeat(var(--lanes), minmax(116px, 1fr)); }
-#events > * { min-width: calc(362px + var(--lanes) * 116px); }
+.list { flex: 1; min-width: 0; overflow: auto; overflow-anchor: none; --columns: 56px 76px minmax(230px, 2fr) repeat(var(--lanes), minmax(128px, 1fr)); }
+#events > * { min-width: calc(362px + var(--lanes) * 128px); }
 #versions { --columns: 76px 90px 1fr; }
 .row { display: grid; grid-template-columns: var(--columns); height: ${ROW_HEIGHT}px; line-height: ${ROW_HEIGHT - 1}px; border-bottom: 1px solid var(--line); cursor: default; background: var(--page); }
 .row > span { position: relative; padding: 0 8px; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }

@@ -80,8 +80,10 @@ export class Timeline {
       fill(this.#detail, ...eventDetail(session, this.#selected, (row) => this.select(row)));
   }
 
-  select(row: Row | undefined): void {
+  select(wanted: Row | undefined): void {
     if (!this.#session) return;
+    // A link may have been drawn before the feed began afresh.
+    const row = this.#session.row(wanted?.number);
     if (row && !this.#matches?.rows().includes(row)) this.#clear();
     if (!row && this.#detail.contains(document.activeElement)) this.#list.element.focus();
     this.#selected = row;

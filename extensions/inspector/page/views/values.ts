@@ -1,6 +1,6 @@
 // Shows data and differences, always as text.
 import { diff } from '../model/diff.js';
-import { button, h } from './dom.js';
+import { h } from './dom.js';
 import { count } from './words.js';
 
 const FIRST_CHARACTERS = 20_000;
@@ -19,10 +19,9 @@ export function valueView(value: unknown): HTMLElement {
     .map((part, at) => (at % 2 ? h('span', part.endsWith(':') ? 'key' : 'string', part) : part));
   const view = h('pre', '', ...tokens);
   if (text.length > FIRST_CHARACTERS) {
-    view.append(
-      '…\n',
-      button(`Show all ${count(text.length, 'character')}`, () => view.replaceChildren(text)),
-    );
+    const more = h('button', { type: 'button' }, `Show all ${count(text.length, 'character')}`);
+    more.onclick = ({ target }) => (target as Element).closest('pre')?.replaceChildren(text);
+    view.append('…\n', more);
   }
   return view;
 }
