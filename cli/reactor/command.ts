@@ -7,8 +7,6 @@ import { print, wantsColor } from '../output.js';
 import type { Session } from './connect.js';
 import type * as Names from './names.js';
 
-export { examples, wholeNumber } from '../options.js';
-
 export interface ReportFlags {
   readonly property?: string;
   readonly settingsPath?: string;

@@ -59,7 +59,7 @@ export const formatConflicts = (conflicts: readonly FolderChange[]): string[] =>
     ({ local, remote }) => `${local ?? 'unchanged'} here, ${remote ?? 'unchanged'} in Reactor`,
   );
 
-export const WAYS_OUT =
+const WAYS_OUT =
   'Take Reactor\'s version with "eventhub pull --theirs PATH", or keep yours with "eventhub push --force PATH".';
 
 export function formatStatus({ local, remote, conflicts }: FolderStatus): string[] {

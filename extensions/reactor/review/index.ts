@@ -1,2 +1,2 @@
-export { createReview, type Review } from './create-review.js';
+export { createReview } from './create-review.js';
 export * from './public.js';

@@ -68,7 +68,7 @@ async function entryOf(
 }
 
 /** A rule needs only its own components. What depends on anything else can be in any rule. */
-export async function comprehensiveIn(
+async function comprehensiveIn(
   requests: Requests,
   contents: Contents,
   originId: string,

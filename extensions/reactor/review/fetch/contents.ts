@@ -49,7 +49,7 @@ export async function newestBuild(requests: Requests, type: string, id: string):
 }
 
 /** Everything in a build, inherited or not. */
-export async function resourcesOfBuild(requests: Requests, build: Build): Promise<ResourceSet> {
+async function resourcesOfBuild(requests: Requests, build: Build): Promise<ResourceSet> {
   const read = (): Promise<Resource[]> => listsOf(requests, 'builds', build.id);
   return setOf(await requests.frozen.once(`build.${build.id}`, read, () => build.isSucceeded));
 }
