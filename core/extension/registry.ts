@@ -55,7 +55,10 @@ export class Registry {
       phase = 'constructor';
       const api = this.#createApi(member);
       const extension = Object.assign(new type(api), { api });
-      requireArgument(extension instanceof Extension, 'It must extend Extension. Did you mean .EXTENSION?');
+      requireArgument(
+        extension instanceof Extension,
+        'It must extend Extension. Did you mean its .EXTENSION?',
+      );
       const { friendlyName = null, version = null, metadata } = extension;
       const details = copyData({ friendlyName, version, metadata: metadata ?? undefined }, member.name);
       phase = undefined;
@@ -133,7 +136,7 @@ export class Registry {
     if (this.find(name)) {
       throw new HubError(
         'EXTENSION_ALREADY_REGISTERED',
-        `${quote(name)} is already registered. Unregister it, or use another name.`,
+        `${quote(name)} is already registered. Unregister it first.`,
       );
     }
   }

@@ -62,15 +62,21 @@ it('says why an extension is stuck, and why rules failed, without a secret', asy
   const event = tap({ pin: 'x9z', card: { isCard: true, number: 'card-4111' }, size: 'large' });
   hub.dispatch(event);
   await new RulesApi(hub).explain(event);
-  await expect.poll(() => ofKind(lines, 'diagnosis'), patiently).not.toEqual([]);
+  const summary = () =>
+    ofKind(lines, 'diagnosis')
+      .at(-1)
+      ?.diagnosis.extensions.find(({ name }) => name === 'stuck').summary;
+  await expect
+    .poll(summary, patiently)
+    .toMatch(/no account for \[redacted\].*absent, which is not registered/);
+  await hub.shutdown();
+  await expect.poll(() => lines.at(-1).kind, patiently).toBe('end');
 
   const explained = ofKind(lines, 'rules').find(({ number }) => number === event.number);
   expect(explained.rules.map(({ failures }) => failures[0].actual)).toEqual([
     ...Array(5).fill('[redacted]'),
     'large',
   ]);
-  const stuck = ofKind(lines, 'diagnosis')[0].diagnosis.extensions.find(({ name }) => name === 'stuck');
-  expect(stuck.summary).toMatch(/no account for \[redacted\].*absent, which is not registered/);
   expect(JSON.stringify(lines)).not.toMatch(/ann@|x9z|card-4111/);
 });
 

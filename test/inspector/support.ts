@@ -11,7 +11,7 @@ export async function serve(options = {}) {
 
 /** The lines that a page would hold, kept up to date. */
 export function follow({ origin, key }) {
-  const lines: any[] = [];
+  const lines = [];
   let text = '';
   const feed = request(`${origin}/feed?key=${key}`, (response) => {
     response.on('error', () => undefined);
