@@ -103,7 +103,7 @@ describe("the inspector's page", () => {
     const condition = { type: 'matcher', definition: { key: 'total', matcher: 'gt', values: [50] } };
     const rules = {
       version: 1,
-      rules: [{ condition, consequences: [{ id: 'gift', type: 'an', detail: {} }] }],
+      rules: [{ condition, consequences: [{ id: 'gift', type: 'an', detail: { gift: 'mug' } }] }],
     };
     class Sync extends Extension {
       name = 'sync';
