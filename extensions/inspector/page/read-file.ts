@@ -25,7 +25,7 @@ export async function readFile(file: File): Promise<{ lines: Line[]; warnings: s
       if (line.version !== 1)
         throw refusal('is in a format that this release cannot read. Upgrade eventhub-runtime.');
       lines.push(line);
-    } else if (isEntry(line)) lines.push(line);
+    } else if (line && isEntry(line)) lines.push(line);
     else if (!line && at === texts.length - 1) {
       warnings.push(`${file.name} is cut off in line ${at + 1}, its last. The lines before it were read.`);
     } else throw refusal(`is damaged at line ${at + 1}. Mend or remove that line.`);
@@ -52,8 +52,8 @@ const isHeader = (line?: Fields): line is Fields =>
   typeof line.startedAt === 'number' &&
   Array.isArray(line.extensions);
 
-function isEntry(line?: Fields): line is Fields {
-  if (typeof line?.kind !== 'string' || typeof line.t !== 'number') return false;
+function isEntry(line: Fields): boolean {
+  if (typeof line.kind !== 'string' || typeof line.t !== 'number') return false;
   const { name, type, source } = Object(line.event) as Fields;
   const texts = line.kind === 'dispatch' ? [name, type, source] : [line.extension ?? ''];
   return texts.every((text) => typeof text === 'string');

@@ -52,7 +52,8 @@ summary, .rule { padding: 2px 0; }
 #events > * { min-width: calc(362px + var(--lanes) * 128px); }
 #versions { --columns: 76px 90px 1fr; }
 .row { display: grid; grid-template-columns: var(--columns); height: ${ROW_HEIGHT}px; line-height: ${ROW_HEIGHT - 1}px; border-bottom: 1px solid var(--line); cursor: default; background: var(--page); }
-.row > span { position: relative; padding: 0 8px; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.rows { position: relative; } .rows > .row { position: absolute; width: 100%; contain: strict; }
+.row > span { padding: 0 8px; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .row > :nth-child(3) { position: sticky; left: 0; z-index: 1; background: inherit; }
 .row:hover, .heading { background: var(--panel); }
 .row[aria-selected=true] { background: color-mix(in srgb, var(--accent) 13%, var(--page)); box-shadow: inset 3px 0 var(--accent); }

@@ -16,6 +16,8 @@ export class VirtualList<Item> {
   readonly element: HTMLElement;
   readonly #body = h('div', 'rows');
   readonly #options: Options<Item>;
+  /** By position. Scrolling keeps those that stay in view. */
+  readonly #drawn = new Map<number, HTMLElement>();
   #items: readonly Item[] = [];
   #selected = -1;
 
@@ -39,6 +41,8 @@ export class VirtualList<Item> {
   show(items: readonly Item[], selected: Item | undefined, follow = false): void {
     const { scrollTop, clientHeight, scrollHeight } = this.element;
     this.#items = items;
+    this.#drawn.clear();
+    this.#body.replaceChildren();
     this.#selected = selected === undefined ? -1 : items.indexOf(selected);
     this.#body.style.height = `${items.length * ROW_HEIGHT}px`;
     const wasAtEnd = scrollTop + clientHeight >= scrollHeight - ROW_HEIGHT;
@@ -77,23 +81,31 @@ export class VirtualList<Item> {
   }
 
   #draw(): void {
-    const { scrollTop, clientHeight, id } = this.element;
+    const { scrollTop, clientHeight } = this.element;
     const first = Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const end = Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS;
-    const rows = this.#items.slice(first, end).map((item, offset) => {
+    for (const [at, row] of this.#drawn) {
+      if (at >= first && at < end) continue;
+      row.remove();
+      this.#drawn.delete(at);
+    }
+    const kept = this.#body.firstChild;
+    const firstKept = Math.min(...this.#drawn.keys());
+    for (const [offset, item] of this.#items.slice(first, end).entries()) {
       const at = first + offset;
-      const row = h(
-        'div',
-        { id: `${id}-${at}`, className: 'row', role: 'option' },
-        ...this.#options.cells(item),
-      );
-      row.ariaSelected = String(at === this.#selected);
-      row.ariaPosInSet = String(at + 1);
-      row.ariaSetSize = String(this.#items.length);
-      return row;
-    });
-    this.#body.style.paddingTop = `${Math.min(first, this.#items.length) * ROW_HEIGHT}px`;
-    this.#body.replaceChildren(...rows);
-    this.element.setAttribute('aria-activedescendant', rows[this.#selected - first]?.id ?? '');
+      if (!this.#drawn.has(at)) this.#body.insertBefore(this.#row(item, at), at < firstKept ? kept : null);
+    }
+    this.element.setAttribute('aria-activedescendant', this.#drawn.get(this.#selected)?.id ?? '');
+  }
+
+  #row(item: Item, at: number): HTMLElement {
+    const id = `${this.element.id}-${at}`;
+    const row = h('div', { id, className: 'row', role: 'option' }, ...this.#options.cells(item));
+    row.style.top = `${at * ROW_HEIGHT}px`;
+    row.ariaSelected = String(at === this.#selected);
+    row.ariaPosInSet = String(at + 1);
+    row.ariaSetSize = String(this.#items.length);
+    this.#drawn.set(at, row);
+    return row;
   }
 }
