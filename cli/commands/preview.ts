@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { VisitStep } from '../../extensions/tags/build/index.js';
 import { ExitCode } from '../exit-code.js';
+import { printableJson } from '../json.js';
 import { examples, settingsPathOption } from '../options.js';
 import { print } from '../output.js';
 import type { LibraryFlags } from '../tags/library-input.js';
@@ -39,7 +40,7 @@ async function preview(library: string, flags: Flags, steps: readonly VisitStep[
   const result = await previewLibrary({ ...(await libraryInput(library, flags)), ...page });
   warn(result.warnings);
   if (flags.against === undefined) {
-    print(flags.json ? JSON.stringify(result, null, 2) : formatPreview(result));
+    print(flags.json ? printableJson(result) : formatPreview(result));
     return;
   }
   const input = await libraryInput(flags.against, {
@@ -51,11 +52,7 @@ async function preview(library: string, flags: Flags, steps: readonly VisitStep[
     baseline.warnings.filter((text) => !result.warnings.includes(text)).map((text) => `baseline: ${text}`),
   );
   const difference = comparePreviews(baseline, result);
-  print(
-    flags.json
-      ? JSON.stringify({ difference, library: result, baseline }, null, 2)
-      : formatDifference(difference),
-  );
+  print(flags.json ? printableJson({ difference, library: result, baseline }) : formatDifference(difference));
   if (flags.exitCode && !difference.same) process.exitCode = ExitCode.DIFFERENCES;
 }
 

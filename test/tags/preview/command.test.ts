@@ -22,6 +22,27 @@ describe('eventhub preview', { timeout: 60_000 }, () => {
     expect(code).toBe(0);
   });
 
+  it('gives JSON with no raw terminal escape, for a page at any address and time', async () => {
+    const name = 'Buy\u009b2J';
+    const code = 'fetch(`/at/${Date.now()}`)';
+    const library = save('escape.json', containerOf([rule(name, code, { on: 'click' })]));
+    const flags = [
+      '--click',
+      '#buy',
+      '--url',
+      'https://shop.example/',
+      '--now',
+      '2030-01-01T00:00:00Z',
+      '--json',
+    ];
+    for (const against of [[], ['--against', live]]) {
+      const { stdout } = await preview(library, ...flags, ...against);
+      expect(stdout).not.toContain('\u009b');
+      expect(JSON.stringify(JSON.parse(stdout))).toContain(name);
+      expect(stdout).toContain('https://shop.example/at/18934560');
+    }
+  });
+
   it('prints the difference from a baseline, and exits 1 under --exit-code', async () => {
     const { code, stdout } = await preview(next, '--against', live, '--click', '#buy', '--exit-code');
     expect(stdout).toMatch(/- POST \S+v1[^]*\+ POST \S+v2/);
