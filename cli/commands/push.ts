@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { FolderChange } from '../../extensions/reactor/folder/index.js';
 import { examples } from '../options.js';
-import { reportCommand, type ReportFlags, runReport } from '../reactor/command.js';
+import { reportCommand, type ReportFlags } from '../reactor/command.js';
+import { runOnFolder } from '../reactor/folder-command.js';
 
 interface Flags extends ReportFlags {
   readonly dryRun?: boolean;
@@ -18,10 +18,8 @@ export function addPush(program: Command): void {
     .option('--delete', 'also delete the resources whose folders are gone')
     .option('--force <paths...>', "in these conflicts, overwrite Reactor's version")
     .addHelpText('after', examples('push --dry-run', 'push --library Discounts'))
-    .action(async (flags: Flags) => {
-      const folder = await import('../reactor/folder.js');
-      let conflicts: readonly FolderChange[] = [];
-      await runReport(flags, 'Reading the folder', async ({ session, names }) => {
+    .action((flags: Flags) =>
+      runOnFolder(flags, async (folder, { session, names }) => {
         const options = await folder.folderOptions(session, flags);
         const { dryRun = false, force } = flags;
         const library =
@@ -35,12 +33,11 @@ export function addPush(program: Command): void {
           delete: flags.delete,
           libraryId: library?.id,
         });
-        conflicts = result.conflicts;
-        return [
-          { ...result, dryRun },
-          () => [...folder.formatPush(result, dryRun), ...folder.formatConflicts(conflicts)].join('\n'),
-        ];
-      });
-      folder.failOnConflicts(conflicts);
-    });
+        return {
+          data: { ...result, dryRun },
+          lines: folder.formatPush(result, dryRun),
+          conflicts: result.conflicts,
+        };
+      }),
+    );
 }
