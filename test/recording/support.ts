@@ -24,7 +24,12 @@ export const cart = (fee = 0) =>
 /** The text of a recording of `scene(hub, clock)`. */
 export async function recorded(extensions, scene, options = {}) {
   const clock = new VirtualClock();
-  const hub = new EventHub({ clock, logLevel: 'silent', limits: options.limits });
+  // Yielding goes by real time, and would change the order of the lines from run to run.
+  const hub = new EventHub({
+    clock,
+    logLevel: 'silent',
+    limits: { timeSliceMs: Infinity, ...options.limits },
+  });
   const recorder = record(hub, { clock, ...options });
   await hub.registerExtensions(extensions);
   await scene(hub, clock);
