@@ -19,7 +19,7 @@ export default defineConfig({
   resolve: { alias },
   test: {
     include: ['test/**/*.test.ts'],
-    exclude: ['test/package/**', 'test/platforms/**'],
+    exclude: ['test/{mutation,package,platforms}/**'],
     testTimeout: 60_000,
     // Many tests wait on child processes and sockets, and the default would leave one of two cores idle.
     maxWorkers: '100%',
